@@ -1,0 +1,1 @@
+"""Union Catalog: keeps a catalogue fed from many sources clean."""

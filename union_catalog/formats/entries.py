@@ -1,0 +1,47 @@
+"""What a reader yields for each record of a file, and how it refuses a whole file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from union_catalog.formats.description import AuthorityDescription, Description
+from union_catalog.formats.marc.record import MarcRecord
+from union_catalog.text.messages import Message, Refusal
+
+
+@dataclass(slots=True)
+class Entry:
+    """One record that was read."""
+
+    position: int  # in its file, from 1; damaged records count too
+    description: Description | AuthorityDescription
+    format: str  # the reader's name: "iso2709", "bibtex", "table"...
+    marc: MarcRecord | None = None
+    text: str = ""  # the original, where it is not MARC
+    warnings: list[Message] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Damaged:
+    """One record that could not be read; the rest of the file still can."""
+
+    position: int
+    raw: bytes
+    reason: Message
+    offset: int | None = None  # of its first byte in the unpacked file
+
+
+@dataclass(frozen=True, slots=True)
+class ReadOptions:
+    """What a user may say about a file when its content does not settle it."""
+
+    encoding: str = ""
+    column_mapping: Mapping[str, Any] | None = None
+
+
+class UnreadableFile(Refusal):
+    """The file as a whole is refused: nothing that was read from it should be kept."""
+
+
+class UnknownColumns(UnreadableFile):
+    """A table whose columns need a mapping from the user."""

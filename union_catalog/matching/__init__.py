@@ -1,0 +1,1 @@
+"""Blocking, models, clustering, explanations and metrics. No Django."""

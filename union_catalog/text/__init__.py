@@ -1,0 +1,1 @@
+"""Folding, personal names, transliteration, stems and identifiers. No Django."""
