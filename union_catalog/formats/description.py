@@ -20,9 +20,7 @@ ROLES = ("author", "editor", "translator", "compiler", "illustrator", "other", "
 
 
 def _filled(item: Any) -> dict[str, Any]:
-    return {
-        name: value for name in item.__slots__ if (value := getattr(item, name)) or value == 0
-    }
+    return {name: value for name in item.__slots__ if (value := getattr(item, name)) or value == 0}
 
 
 @dataclass(slots=True)
