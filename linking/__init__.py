@@ -1,0 +1,1 @@
+"""Links from names to authorities and scientists, and from translations to originals."""

@@ -1,0 +1,1 @@
+"""Authority control: which registered person a name on a record means."""

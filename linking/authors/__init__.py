@@ -1,0 +1,1 @@
+"""The registry of scientists, and which of them wrote a publication."""

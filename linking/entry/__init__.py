@@ -1,0 +1,1 @@
+"""The pages on which staff enter and confirm their publications."""

@@ -1,0 +1,1 @@
+"""Translated articles and their originals."""

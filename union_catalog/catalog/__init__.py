@@ -1,0 +1,1 @@
+"""Sources, imports, records, publications, authorities, scientists and search."""

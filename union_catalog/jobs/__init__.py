@@ -1,0 +1,1 @@
+"""Background jobs: state, progress and retry."""

@@ -1,0 +1,1 @@
+"""Training sets, model versions, decisions and the review queue, for every task."""
