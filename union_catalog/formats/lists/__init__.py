@@ -1,0 +1,1 @@
+"""Publication lists: what reference managers and citation indexes export."""

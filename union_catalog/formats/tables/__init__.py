@@ -1,0 +1,1 @@
+"""Tables: CSV, TSV and spreadsheets, read as rows and written from rows."""

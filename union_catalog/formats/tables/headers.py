@@ -1,0 +1,128 @@
+"""Finds a table's header row and tells which column holds which field."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from union_catalog.formats.entries import UnknownColumns
+from union_catalog.formats.tables.grids import Grid
+from union_catalog.text.folding import fold
+from union_catalog.text.messages import Message
+
+Aliases = Mapping[str, Iterable[str]]
+
+_LONGEST_NAME = 200
+_REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+
+
+@dataclass(slots=True)
+class Header:
+    grid: Grid
+    line: int  # 0 where the table has no header row
+    cells: list[str]
+
+    @property
+    def names(self) -> list[str]:
+        """A distinct name for each column: "#3" for an unnamed one, "Year (2)" for a repeat."""
+        seen: Counter[str] = Counter()
+        names = []
+        for number, cell in enumerate(self.cells, 1):
+            name = " ".join(cell.split()) or f"#{number}"
+            seen[name] += 1
+            names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+        return names
+
+
+class ColumnNames:
+    """Recognises columns whatever their case, spacing and punctuation.
+
+    A field's own key is its best name, then its aliases in order. A name that two fields
+    share goes to the first of them, unless that has a better column.
+    """
+
+    def __init__(self, aliases: Aliases, lists: Collection[str] = ()) -> None:
+        self._lists = lists
+        self._order = {field: order for order, field in enumerate(aliases)}
+        self._fields: dict[str, list[tuple[int, str]]] = {}
+        for field, names in aliases.items():
+            for rank, name in enumerate(dict.fromkeys(map(_key, (field, *names)))):
+                self._fields.setdefault(name, []).append((rank, field))
+
+    def _candidates(self, cell: str) -> list[tuple[int, str]]:
+        if not cell or len(cell) > _LONGEST_NAME:
+            return []
+        key = _key(cell)
+        if found := self._fields.get(key):
+            return found
+        numbered = self._fields.get(key.rstrip("0123456789"), [])
+        if found := [(rank, field) for rank, field in numbered if field in self._lists]:
+            return found
+        remarked = self._fields.get(_key(_REMARK.sub("", cell)), [])
+        return [(rank + 100, field) for rank, field in remarked]
+
+    def count_fields(self, cells: Sequence[str]) -> int:
+        return len({field for cell in cells for _, field in self._candidates(cell)[:1]})
+
+    def find_header(self, grids: Iterable[Grid]) -> Header | None:
+        """The row that names most fields; of equals, the first."""
+        best, best_count = None, 0
+        for grid in grids:
+            for line, cells in grid.top:
+                count = self.count_fields(cells)
+                if count > best_count:
+                    best, best_count = Header(grid, line, cells), count
+        return best
+
+    def assign(self, cells: Sequence[str]) -> dict[str, list[int]]:
+        """Each field's columns. Only a list may have several."""
+        claims = sorted(
+            (self._order[field], rank, column, field)
+            for column, cell in enumerate(cells)
+            for rank, field in self._candidates(cell)
+        )
+        columns: dict[str, list[int]] = {}
+        ranks: dict[str, int] = {}
+        taken = set()
+        for _, rank, column, field in claims:
+            if column in taken or ranks.setdefault(field, rank) != rank:
+                continue
+            if field in columns and field not in self._lists:
+                if rank >= 100:  # "Title (Russian)", "Title (English)": the first will do
+                    continue
+                raise UnknownColumns(
+                    Message(
+                        "Columns %(first)s and %(second)s are both named “%(name)s”.",
+                        {
+                            "first": columns[field][0] + 1,
+                            "second": column + 1,
+                            "name": cells[column],
+                        },
+                    )
+                )
+            columns.setdefault(field, []).append(column)
+            taken.add(column)
+        return columns
+
+
+def _key(name: str) -> str:
+    return fold(name.replace("_", " ")).replace(" ", "") or name.strip()
+
+
+def guess_header(grids: Iterable[Grid]) -> Header | None:
+    """For columns that nothing recognises: the first full row of the most regular grid."""
+    best, best_score = None, (0, 0)
+    for grid in grids:
+        if not grid.top:
+            continue
+        widths = Counter(len(cells) for _, cells in grid.top)
+        width, rows = max(widths.items(), key=lambda item: (item[0] > 1, item[1], item[0]))
+        if not grid.delimiter:  # a sheet's rows end at their last filled cell
+            width, rows = max(widths), 1
+        score = (rows if width > 1 else 0, width if grid.delimiter else 1)
+        if score > best_score:
+            filled = [sum(map(bool, cells)) for _, cells in grid.top]
+            enough = min(max(filled), max(2, (max(filled) + 1) // 2))
+            line, cells = next(row for row, n in zip(grid.top, filled, strict=True) if n >= enough)
+            best, best_score = Header(grid, line, cells + [""] * (width - len(cells))), score
+    return best

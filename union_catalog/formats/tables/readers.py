@@ -1,0 +1,126 @@
+"""Reads a table of records, by a saved mapping or by the usual names of its columns."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from union_catalog.formats.entries import Damaged, Entry, UnknownColumns, UnreadableFile
+from union_catalog.formats.inputs import InputFile, Reader
+from union_catalog.formats.plain_values import read_year
+from union_catalog.formats.tables.columns import ALIASES, LISTS
+from union_catalog.formats.tables.grids import Grid, is_workbook, open_grids, text_grids
+from union_catalog.formats.tables.headers import ColumnNames, Header, guess_header
+from union_catalog.formats.tables.mapping import ColumnMapping, RowReader, Rule
+from union_catalog.formats.tables.records import BY_LINE, describe_row
+from union_catalog.formats.tables.rows import body_rows, overflow
+from union_catalog.text.messages import Message
+
+IDENTIFYING = frozenset({"title", "reference", "doi", "isbn"})
+
+_LONGEST_USUAL_NAME = 60
+
+
+@cache
+def _usual_names() -> ColumnNames:
+    return ColumnNames(ALIASES, LISTS)
+
+
+def usual_mapping(header: Header) -> ColumnMapping:
+    """What the names of the columns say, however little."""
+    names = header.names
+    rules = {}
+    for field, columns in _usual_names().assign(header.cells).items():
+        separator = "\n" if field in BY_LINE else "; "
+        rules[field] = Rule(tuple(names[c] for c in columns), separator if columns[1:] else " ")
+    return ColumnMapping(rules)
+
+
+def find_header(grids: Sequence[Grid]) -> Header | None:
+    """A row with enough usual names not to be a coincidence."""
+    header = _usual_names().find_header(grids)
+    if header is None:
+        return None
+    alone = header.line == header.grid.top[0][0] and len(header.cells) == 1
+    if alone and header.grid.delimiter:  # one column: its commas separate nothing
+        rectangular = (g for g in grids if all(len(cells) == 1 for _, cells in g.top))
+        header.grid = next(rectangular, header.grid)
+    return header if alone or _usual_names().count_fields(header.cells) > 1 else None
+
+
+def _by_saved_mapping(
+    file: InputFile, grids: Sequence[Grid]
+) -> tuple[Header, ColumnMapping] | None:
+    if not file.options.column_mapping:
+        return None
+    mapping = ColumnMapping.from_json(file.options.column_mapping)
+    # A mapping by position fits any table, so it gives way to a header that is recognised.
+    header = None if not mapping.has_header and find_header(grids) else mapping.find_header(grids)
+    return (header, mapping) if header else None
+
+
+def _by_usual_names(grids: Sequence[Grid]) -> tuple[Header, ColumnMapping]:
+    if header := find_header(grids):
+        mapping = usual_mapping(header)
+        all_known = len(mapping.rules) == sum(map(bool, header.cells))
+        if mapping.rules.keys() & (IDENTIFYING if all_known else {"title", "reference"}):
+            return header, mapping
+    header = header or guess_header(grids)
+    if header is None:
+        raise UnreadableFile(Message("The table is empty."))
+    raise UnknownColumns(
+        Message(
+            "The table's columns are not recognised: %(columns)s. "
+            "Map them to fields, or name them title, authors, year and so on.",
+            {"columns": ", ".join(header.names)[:300]},
+        )
+    )
+
+
+def _sniff(file: InputFile) -> bool:
+    if is_workbook(file):
+        return True
+    if file.head_text.lstrip()[:1] in ("<", "{") or "\x00" in file.head_text:
+        return False
+    grids = text_grids(file)
+    if find_header(grids):
+        return True
+    header = guess_header(grids)
+    if header is None or len(header.cells) < 2 or file.head_text.lstrip()[:1] == "[":
+        return False
+    below = [cells for line, cells in header.grid.top if line > header.line]
+    regular = sum(len(cells) == len(header.cells) for cells in below) >= 0.8 * len(below) > 0
+    named = all(len(cell) <= _LONGEST_USUAL_NAME and "//" not in cell for cell in header.cells)
+    if file.name.lower().endswith((".csv", ".tsv", ".tab")):
+        return regular or named
+    # Typed references have commas too, but a year in every line.
+    undated = not any(map(read_year, header.cells))
+    return regular and (
+        (named and undated) or (header.grid.delimiter == "\t" and len(below[0]) > 2)
+    )
+
+
+def _read(file: InputFile) -> Iterator[Entry | Damaged]:
+    with open_grids(file) as grids:
+        header, mapping = _by_saved_mapping(file, grids) or _by_usual_names(grids)
+        yield from _read_grid(header, mapping)
+
+
+def _read_grid(header: Header, mapping: ColumnMapping) -> Iterator[Entry | Damaged]:
+    names = header.names
+    reader = RowReader(mapping, names)
+    for position, (line, cells) in enumerate(body_rows(header), 1):
+        names += [f"#{number + 1}" for number in range(len(names), len(cells))]
+        text = "\n".join(
+            f"{name}: {cell}" for name, cell in zip(names, cells, strict=False) if cell
+        )
+        values = reader.values(cells)
+        problem = overflow(header, line, cells)
+        if not problem and len(values) < 2 and not IDENTIFYING & values.keys():
+            problem = Message("Line %(line)s describes no publication.", {"line": line})
+        if problem:
+            yield Damaged(position, text.encode(errors="replace"), problem)
+        else:
+            description, warnings = describe_row(values)
+            yield Entry(position, description, "table", text=text, warnings=warnings)
+
+
+READERS = (Reader("table", "CSV, TSV, XLSX", _sniff, _read),)

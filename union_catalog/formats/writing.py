@@ -1,0 +1,35 @@
+"""The formats that descriptions can be written in, other than MARC."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from union_catalog.formats.description import Description
+from union_catalog.formats.tables import output, records
+
+
+@dataclass(frozen=True, slots=True)
+class Writer:
+    """One format. `write` streams: it holds one description at a time."""
+
+    name: str
+    label: str
+    extension: str  # without the dot
+    media_type: str
+    write: Callable[[Iterable[Description]], Iterator[bytes]]
+
+
+def _write_csv(descriptions: Iterable[Description]) -> Iterator[bytes]:
+    return output.write_csv(records.COLUMNS, map(records.row_of, descriptions))
+
+
+def _write_xlsx(descriptions: Iterable[Description]) -> Iterator[bytes]:
+    return output.write_xlsx(records.COLUMNS, map(records.row_of, descriptions))
+
+
+WRITERS = {
+    writer.name: writer
+    for writer in (
+        Writer("csv", "CSV", "csv", output.CSV_MEDIA_TYPE, _write_csv),
+        Writer("xlsx", "Excel (XLSX)", "xlsx", output.XLSX_MEDIA_TYPE, _write_xlsx),
+    )
+}
