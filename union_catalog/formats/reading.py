@@ -70,7 +70,9 @@ def format_labels() -> dict[str, str]:
 
 def _structured_readers() -> Iterator[Reader]:
     # Each family is imported only when the one before it has declined the file.
-    yield from ()
+    from union_catalog.formats.tables import readers as tables
+
+    yield from tables.READERS
 
 
 def _free_text_readers() -> Iterator[Reader]:
