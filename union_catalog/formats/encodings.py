@@ -29,7 +29,7 @@ _CYRILLIC_SHARES |= {"хжшюцф": 7.0, "щэёъі": 2.5, "їєўґ": 0.5}
 _LATIN_SHARES = {"é": 200.0, "üöäáíóè": 50.0, "çñàãúøåßšžčłêô": 16.0}
 _LATIN_SHARES |= {"âîïëæœûùòìõýćřěńśżęąőşţă": 6.0, "ůűźňďťľđðþ": 2.0}
 _UNLIKELY = 0.02
-_DOUBLED = re.compile("[Â-ÅÈÐÑ][^\x00-\x7fÀ-ÿ]|â[€\x80]|[РС][Ђ-Џђ-џҐґ‚„…†‡€‰‹°±µ¶·]")
+_DOUBLED = re.compile("[Â-ÅÈÐÑ][\x80-¿Œ-ƒˆ˜–-™]|â[€\x80]|[РС][^\x00-\x7fА-я][РС][^\x00-\x7fА-я]")
 
 
 def unicode_form(head: bytes) -> str:
@@ -99,9 +99,13 @@ def _weights(page: str) -> bytes:
     )
 
 
+def may_be_doubly_encoded(text: str) -> bool:
+    return not text.isascii() and _DOUBLED.search(text) is not None
+
+
 def undo_double_encoding(text: str) -> str:
-    """Mend UTF-8 that was read as a code page and saved again: "Ã©" is "é", "Р°" is "а"."""
-    if not _DOUBLED.search(text):
+    """Mend UTF-8 that was read as a code page and saved again: "Ã©" is "é", "РґР°" is "да"."""
+    if not may_be_doubly_encoded(text):
         return text
     for page in ("latin-1", "cp1252", "cp1251"):
         try:

@@ -37,6 +37,7 @@ class ReadOptions:
 
     encoding: str = ""
     column_mapping: Mapping[str, Any] | None = None
+    keep_truncated: bool = False  # take the whole records of an ISO 2709 file that is cut short
 
 
 class UnreadableFile(Refusal):

@@ -70,6 +70,9 @@ def format_labels() -> dict[str, str]:
 
 def _structured_readers() -> Iterator[Reader]:
     # Each family is imported only when the one before it has declined the file.
+    from union_catalog.formats.marc.readers import READERS as MARC_READERS
+
+    yield from MARC_READERS
     from union_catalog.formats.tables import readers as tables
 
     yield from tables.READERS

@@ -1,8 +1,10 @@
 """A MARC record as its source wrote it: every field, in order, decoded to text."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
+
+from union_catalog.text.messages import Refusal
 
 MARC21 = "marc21"
 UNIMARC = "unimarc"  # RUSMARC too
@@ -25,12 +27,21 @@ class Field(NamedTuple):
                 return value
         return ""
 
+    @property
+    def is_control(self) -> bool:
+        return not self.indicators and not self.subfields
+
 
 @dataclass(slots=True)
 class MarcRecord:
     leader: str
     fields: list[Field] = field(default_factory=list)
     dialect: str = MARC21
+
+    @property
+    def is_authority(self) -> bool:
+        kind = self.leader[6:7]
+        return kind == "z" or (self.dialect == UNIMARC and kind in ("x", "y"))
 
     def tagged(self, *tags: str) -> Iterator[Field]:
         return (found for found in self.fields if found.tag in tags)
@@ -49,3 +60,42 @@ class MarcRecord:
             for tag, indicators, subfields, data in stored["fields"]
         ]
         return cls(stored["leader"], fields, stored["dialect"])
+
+
+class FieldIndex:
+    """A record's fields by tag, for code that looks up many of them."""
+
+    __slots__ = ("_by_tag",)
+
+    def __init__(self, fields: Iterable[Field]) -> None:
+        self._by_tag: dict[str, list[Field]] = {}
+        for found in fields:
+            self._by_tag.setdefault(found[0], []).append(found)
+
+    def __contains__(self, tag: str) -> bool:
+        return tag in self._by_tag
+
+    def every(self, *tags: str) -> list[Field]:
+        """The fields with these tags, in the order of the tags."""
+        by_tag = self._by_tag
+        return [found for tag in tags if tag in by_tag for found in by_tag[tag]]
+
+    def one(self, tag: str) -> Field:
+        """The first field with the tag, or an empty one."""
+        found = self._by_tag.get(tag)
+        return found[0] if found else _ABSENT
+
+    def values(self, tag: str, code: str) -> list[str]:
+        return [
+            value
+            for found in self._by_tag.get(tag, ())
+            for own, value in found.subfields
+            if own == code
+        ]
+
+
+class UnreadableRecord(Refusal):
+    """One record is too damaged to read; its neighbours may be fine."""
+
+
+_ABSENT = Field("")
