@@ -1,0 +1,1 @@
+"""Builds and scores the tagger of typed references."""

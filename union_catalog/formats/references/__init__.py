@@ -1,0 +1,1 @@
+"""Typed references: a line of a bibliography to a description. No Django."""

@@ -1,0 +1,91 @@
+"""The parts of a reference that a pattern finds for certain, wherever they stand."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+# A number with a dot or bracket, or a bare one before a capitalised word. Years are not numbers.
+LIST_NUMBER = re.compile(r"\s*(?:\[(\d{1,4})\]\.?|\(?(\d{1,3})(?:\)\.?|\.(?!\d))|(\d{1,3})\t)\s*")
+
+_BULLET = re.compile(r"^[•●▪·*]\s*")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "−": "–"})
+_DOI = re.compile(
+    r"(?:\bdoi\s?:?\s?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/\s?)?\b(10\.\d{4,9}/\s?\S+)", re.I
+)
+_URL = re.compile(r"<?((?:https?://|ftp://|\bwww\.)[^\s<>]+)>?", re.I)
+_ISBN = re.compile(r"\bISBN(?:-1[03])?\s?:?\s?(\d(?:[-–‑ ]?\d){8}(?:(?:[-–‑ ]?\d){4}|[-–‑ ]?[\dXХ]))", re.I)
+_ISSN = re.compile(r"\b(?:e-?)?ISSN\s?:?\s?(\d{4}[-–]?\d{3}[\dXХ])", re.I)
+_NUMBERED = re.compile(r"\b(PMID|PMCID|EDN)\s?:?\s?([A-Z\d]{5,12})\b")
+_ACCESS_DATE = re.compile(
+    r"[(\[]\s?(?:дата (?:обращения|доступа|посещения)|(?:last |date of )?access(?:ed)?\b|cited \d"
+    r"|retrieved\b|consulté)[^)\]]{0,40}[)\]]?"
+    r"|(?:дата (?:обращения|доступа)|\b(?:last )?accessed(?: on)?):? ?"
+    r"(?:[\d. /-]{6,12}\d|(?:\w{1,9}[.,]? ){1,2}\d{4})",
+    re.I,
+)
+_ONLINE = re.compile(
+    r"\[(?:электронный ресурс|electronic resource|internet|online|сайт|en ligne)\]"
+    r"|\bтекст ?: ?электронный|\bрежим доступа ?:?|\bURL ?:"
+    r"|\b(?:retrieved|available)(?: online)?(?: \w{1,9} \w{1,9},? \d{4},)?(?: from| at)? ?:? ?(?=<?http|www)",
+    re.I,
+)
+_PRINTED = re.compile(r"\[(?:текст|text)\]|\bтекст ?: ?непосредственный", re.I)
+_LANGUAGE_NOTE = re.compile(r"[(\[]in russ(?:ian|\.)?[)\]]", re.I)
+# What taking a part out leaves behind: ". – . –", " ." and the like.
+_GAP = re.compile(r" ?\0(?:[ .,;–—-]*\0)*")
+_AFTER_GAP = re.compile(r"(?<=[.,;])(?: ?[–—-])?\0[.,;]?")
+
+
+@dataclass(slots=True)
+class Marks:
+    """A reference's identifiers, and the text that is left without them."""
+
+    text: str = ""
+    dois: list[str] = field(default_factory=list)
+    isbns: list[str] = field(default_factory=list)
+    issns: list[str] = field(default_factory=list)
+    urls: list[str] = field(default_factory=list)
+    numbers: dict[str, list[str]] = field(default_factory=dict)
+    online: bool = False
+
+
+def tidy(text: str) -> str:
+    """One line in NFC, without what copying from a PDF or a web page adds."""
+    text = _INVISIBLE.sub("", text).translate(_LIGATURES)
+    text = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text)
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def without_number(text: str) -> str:
+    number = LIST_NUMBER.match(text)
+    return text[number.end() :] if number else _BULLET.sub("", text)
+
+
+def take_marks(text: str) -> Marks:
+    """Take identifiers, addresses and carrier notes out of a tidied reference."""
+    marks = Marks()
+    text = _ACCESS_DATE.sub("\0", text)
+    text, notes = _ONLINE.subn("\0", text)
+    for pattern, found in (
+        (_DOI, marks.dois),
+        (_URL, marks.urls),
+        (_ISBN, marks.isbns),
+        (_ISSN, marks.issns),
+    ):
+        found += [_trimmed(value.split("\0")[0]) for value in pattern.findall(text)]
+        text = pattern.sub("\0", text)
+    for scheme, number in _NUMBERED.findall(text):
+        marks.numbers.setdefault(scheme.lower(), []).append(number)
+    for pattern in (_NUMBERED, _PRINTED, _LANGUAGE_NOTE):
+        text = pattern.sub("\0", text)
+    marks.online = bool(notes)
+    marks.text = " ".join(_AFTER_GAP.sub(" ", _GAP.sub("\0", text)).replace("\0", "").split())
+    return marks
+
+
+def _trimmed(address: str) -> str:
+    address = address.replace(" ", "").rstrip(".,;")
+    if address.count(")") > address.count("("):
+        address = address.removesuffix(")")
+    return address.rstrip(".,;]")
