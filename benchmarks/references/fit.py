@@ -16,7 +16,7 @@ from union_catalog.formats.references.marks import take_marks, tidy, without_num
 from union_catalog.formats.references.tagger import FIRST, MODEL_FILE
 from union_catalog.formats.references.tokens import tokenise
 
-_SYNTHETIC = 2600
+_SYNTHETIC = 4000
 _RAREST_FEATURE = 3  # a word seen less often says more about one reference than about its part
 _OUR_LABEL = {
     "citation-number": "number",
@@ -56,7 +56,9 @@ def fit(references: list[Labelled], data: Path) -> bytes:
     synthetic = synthetic_references(load_material(data), _SYNTHETIC, seed=1)
     examples = [_example(reference) for reference in references + synthetic]
     seen = Counter(feature for rows, _ in examples for row in rows for feature in row)
-    trainer = pycrfsuite.Trainer("lbfgs", {"c1": 0.1, "c2": 0.1, "max_iterations": 90}, verbose=False)
+    trainer = pycrfsuite.Trainer(
+        "lbfgs", {"c1": 0.1, "c2": 0.1, "max_iterations": 90}, verbose=False
+    )
     for rows, tags in examples:
         trainer.append([[f for f in row if seen[f] >= _RAREST_FEATURE] for row in rows], tags)
     with tempfile.TemporaryDirectory() as folder:

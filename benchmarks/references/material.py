@@ -14,7 +14,11 @@ _TABLES = (
     "duplicates/respiratory",
     "duplicates/digital-work",
 )
-_CATALOGUES = {"stavropol_cp866.mrc": "cp866", "tatarstan_utf8.mrc": "utf-8", "nlr_cp1251.iso": "cp1251"}
+_CATALOGUES = {
+    "stavropol_cp866.mrc": "cp866",
+    "tatarstan_utf8.mrc": "utf-8",
+    "nlr_cp1251.iso": "cp1251",
+}
 _MEETING = re.compile(r"конф|сборник|тезис|материалы [^и]|семинар|confer|proceedings|sympos", re.I)
 _SURNAME = re.compile(r"(?:^|; | and )([A-ZА-Я][a-zа-яё]+(?:-[A-ZА-Я][a-zа-яё]+)?)(?=,| \w\.)")
 
@@ -61,8 +65,8 @@ def load_material(data: Path) -> dict[str, Material]:
                             values.append(text)
     english = stock["en"]
     english.book_titles = [title for title in english.titles if len(title) < 60]
-    english.places = "New York|London|Berlin|Moscow|St. Petersburg|N.Y.|Cambridge, MA|Kazan".split("|")
-    english.publishers = "Springer|Nauka Publ.|Wiley|MIT Press|CRC Press|Mir|Academic Press".split("|")
+    english.places = ["New York", "London", "Berlin", "Moscow", "St. Petersburg", "N.Y.", "Kazan"]
+    english.publishers = ["Springer", "Nauka Publ.", "Wiley", "MIT Press", "CRC Press", "Mir"]
     for material in stock.values():
         for name, values in vars(material).items():
             clean = {" ".join(value.split()).strip(" .,:;") for value in values}
@@ -71,4 +75,6 @@ def load_material(data: Path) -> dict[str, Material]:
 
 
 def _usable(text: str) -> bool:
-    return 1 < len(text) < 200 and text[0].isupper() and not re.search(r"//| / |[\[\]{}<>$\\]", text)
+    return (
+        1 < len(text) < 200 and text[0].isupper() and not re.search(r"//| / |[\[\]{}<>$\\]", text)
+    )

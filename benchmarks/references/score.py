@@ -33,13 +33,18 @@ def _gold(reference: Labelled) -> Gold:
 
 def _marks(references: list[Gold], tagger: Tagger) -> Iterator[Marks]:
     for wanted in references:
-        if wanted.get("author") and wanted.get("title") and re.search(r"\d{4}", wanted.get("year", "")):
+        if (
+            wanted.get("author")
+            and wanted.get("title")
+            and re.search(r"\d{4}", wanted.get("year", ""))
+        ):
             got = parse_reference(wanted["text"], tagger)
             family = _letters(got.contributors[0].family) if got.contributors else ""
             marks = {
                 "title": _letters(got.full_title) == _letters(wanted["title"]),
                 "year": str(got.year) in wanted["year"],
-                "first_author": len(family) > 1 and family in _letters(wanted["author"])[: len(family) + 30],
+                "first_author": len(family) > 1
+                and family in _letters(wanted["author"])[: len(family) + 30],
             }
             doubted = bool({"title", "year", "contributors"} & set(got.doubtful))
             yield {"all": all(marks.values()), **marks, "doubted": doubted}

@@ -2,33 +2,10 @@
 
 import random
 
+from benchmarks.references import phrases
 from benchmarks.references.material import Material
 
 Labelled = list[tuple[str, str]]  # (label, text); the texts joined by spaces are the reference
-
-_INITIALS = {"ru": "ААБВВГДЕИКЛМННОПРССТФЭЮЯ", "en": "AABCDEFGHIJJKLMMNPRSSTVW"}
-_GIVEN = ("Иван Петрович", "Анна Сергеевна", "Олег Юрьевич", "Мария", "Дж.", "Вл. А.")
-_KINDS = (
-    "учеб. пособие|учебник для вузов|монография|учебное пособие|учеб.-метод. пособие|сб. ст"
-    "|курс лекций|справочник|в 2 т|учеб. для студентов высш. учеб. заведений|кн. для учителя"
-).split("|")
-_THESES = (
-    "дис. ... канд. {} наук|автореф. дис. … д-ра {} наук|Дисс. … канд. {} наук"
-    "|Автореф. дис. канд. {} наук|диссертация на соискание ученой степени кандидата {} наук"
-).split("|")
-_SCIENCES = "техн.|физ.-мат.|филол.|пед.|экон.|юрид.|мед.|исторических".split("|")
-_MEETINGS = (
-    "{topic}: материалы {n} Междунар. науч.-практ. конф|{topic} : сб. науч. тр"
-    "|Материалы {n} Всероссийской научной конференции «{topic}»|{topic}. Сборник статей"
-    "|Труды {n} международного симпозиума|{topic}: тез. докл. Всерос. конф. ({place}, 12–14 мая {year} г.)"
-    "|Сборник трудов конференции «{topic} – {year}»|{topic}"
-).split("|")
-_JOURNALS = (
-    "Вестник {}ого университета. Сер. 9. Филология|Известия вузов. {topic}|{topic}|{topic}"
-    "|Вестн. {}ого гос. ун-та|Научный журнал «{topic}»|Вопросы истории|Ученые записки {}ого университета"
-).split("|")
-_CREDITS = "под ред. {}|Под общ. ред. {}|пер. с англ. {}|сост. {}|отв. ред. {}".split("|")
-_EDITIONS = "2-е изд.|3-е изд., перераб. и доп.|Изд. 4-е, испр.|5-е изд., стер.".split("|")
 
 
 class Typist:
@@ -39,6 +16,7 @@ class Typist:
         self.russian = self.chance(0.68)
         self.language = "ru" if self.russian else "en"
         self.stock = stock[self.language]
+        self._foreign_titles = stock["en"].titles
         self.dash = self.pick(["", "", "", "– ", "– ", "— ", "- ", "–"])
         self.gap = self.pick([" ", " ", ""])
         self.colon = self.pick([": ", ": ", " : ", ":"])
@@ -49,15 +27,21 @@ class Typist:
         return self._rng.random() < probability
 
     def _person(self) -> tuple[str, list[str]]:
-        initials = [self.pick(_INITIALS[self.language]) for _ in range(self.pick([1, 2, 2, 2]))]
+        initials = [
+            self.pick(phrases.INITIALS[self.language]) for _ in range(self.pick([1, 2, 2, 2]))
+        ]
+        if self.chance(0.05):
+            syllables = self._rng.sample(phrases.SYLLABLES[self.language], self.pick([2, 3, 3]))
+            return " ".join(syllables), []
         return self.pick(self.stock.surnames), initials
 
     def _names(self, form: str, people: list[tuple[str, list[str]]], joiner: str = ", ") -> str:
         gap = self.pick(["", " "])
-        return joiner.join(
+        names = (
             form.format(family=family, dotted=gap.join(f"{i}." for i in given), bare="".join(given))
             for family, given in people
         )
+        return (joiner if self.chance(0.96) else " ").join(name.strip(", ") for name in names)
 
     def _say(self, russian: str, english: str) -> str:
         return self.pick((russian if self.russian else english).split("|"))
@@ -68,8 +52,8 @@ class Typist:
         return f"{first}{last if self.chance(0.9) else ''}"
 
     def _title(self, titles: list[str]) -> str:
-        title = self.pick(titles)
-        if self.chance(0.08):
+        title = self.pick(self._foreign_titles if self.chance(0.04) else titles)
+        if self.chance(0.25 if len(title) < 35 else 0.06):
             title += self.pick([". ", ": "]) + self.pick(self.stock.book_titles)
         if self.chance(0.03):
             title += self._say(". Часть 1|. Ч. 2|. Т. 1", ". Part II|. I")
@@ -78,23 +62,31 @@ class Typist:
     def _opening(self, title: str, stop: str) -> Labelled:
         """Heading, title and statement of responsibility, ending with `stop`."""
         form = self.pick(
-            ["{family} {dotted}"] * 7 + ["{family}, {dotted}", "{dotted} {family}", "{family} {bare}"]
+            ["{family} {dotted}"] * 7
+            + ["{family}, {dotted}", "{dotted} {family}", "{family} {bare}"]
         )
         others = self._say(" и др.| [и др.]", " et al.|, et al.") if self.chance(0.07) else ""
         if self.chance(0.66):
             heading = (self._names(form, self.people) + others).rstrip(".") + "."
+            if not self.people[-1][1] and self.chance(0.5):
+                heading = heading.rstrip(".")
             if self.russian and self.chance(0.03):
-                heading = f"{self.people[0][0]}{self.pick(['', ','])} {self.pick(_GIVEN).rstrip('.')}."
+                given = self.pick(phrases.GIVEN).rstrip(".")
+                heading = f"{self.people[0][0]}{self.pick(['', ','])} {given}."
             return [("author", heading), ("title", title + stop)]
-        if self.chance(0.1):
+        if self.chance(0.2):
             return [("title", title + stop)]
         credit = self._names(self.pick(["{dotted} {family}"] * 5 + [form]), self.people) + others
         if self.russian and self.chance(0.25):
-            helper = self.pick(_CREDITS).format(self._names("{dotted} {family}", [self._person()]))
+            helper = self.pick(phrases.CREDITS).format(
+                self._names("{dotted} {family}", [self._person()])
+            )
             credit = self.pick([helper, f"{credit} ; {helper}"])
         first = self._names(self.pick(["{family}, {dotted}", "{family} {dotted}"]), self.people[:1])
         heading_part = [("author", first)] if self.chance(0.75) else []
-        return [*heading_part, ("title", title), ("credit", f"/ {credit.rstrip('.')}{stop}")]
+        slash = "//" if stop and credit[1] == "." and self.chance(0.04) else "/"
+        credit = f"{slash} {credit.rstrip('.')}{stop}"
+        return [*heading_part, ("title", title + "." * self.chance(0.07)), ("credit", credit)]
 
     def _imprint(self) -> Labelled:
         place = self.pick(self.stock.places)
@@ -103,7 +95,12 @@ class Typist:
         date = ("date", f"{self.year}.")
         if self.chance(0.25):
             return [("place", f"{self.dash}{place},"), date]
-        publisher = self.pick(self.stock.publishers) + self.pick(",,,,.")
+        publisher = self.pick(self.stock.publishers)
+        if self.russian and self.chance(0.25):
+            publisher = self._fill(self.pick(phrases.PUBLISHERS))
+        publisher += self.pick([",", ",", ",", ",", ",", ".", ""])
+        if self.chance(0.08):
+            return [("place", self.dash + place + self.pick(".,")), ("publisher", publisher), date]
         return [("place", self.dash + place + self.colon.rstrip()), ("publisher", publisher), date]
 
     def _pages(self) -> Labelled:
@@ -120,14 +117,17 @@ class Typist:
             heading = self._names("{family} {dotted}", self.people)
             return [("author", heading), (label, f"// {name}{stop}")]
         if self.chance(0.68):
-            return [*self._opening(title, self.pick(["", "", "", "."])), (label, f"// {name}{stop}")]
+            return [
+                *self._opening(title, self.pick(["", "", "", "."])),
+                (label, f"// {name}{stop}"),
+            ]
         lead = self._say("В сб.: |В кн.: |||", "In: ||") if label == "container" else ""
         return [*self._opening(title, "."), (label, lead + name + stop)]
 
     def _fill(self, pattern: str) -> str:
         return pattern.format(
             self.pick(["Московск", "Томск", "Пермск"]),
-            topic=self.pick([title for title in self._rng.sample(self.stock.book_titles, 40) if len(title) < 60]),
+            topic=min(self._rng.sample(self.stock.book_titles, 2), key=len),
             n=self.pick(["IV", "XII", "5-й", "II"]),
             place=self.pick(self.stock.places),
             year=self.year,
@@ -136,23 +136,27 @@ class Typist:
     def article(self) -> Labelled:
         journal = self.pick(self.stock.journals)
         if self.russian and self.chance(0.45):
-            journal = self._fill(self.pick(_JOURNALS))
+            journal = self._fill(self.pick(phrases.JOURNALS))
         stop = self.pick("....,")
         volume = f"{self._say('Т.|Том', 'Vol.|V.|vol.')}{self.gap}{self.number(1, 150)}{stop}"
         issue = f"{self._say('№|№|№|Вып.|N', '№|No.|no.|N|Iss.')}{self.gap}{self.number(1, 12)}"
         issue += self.pick(["", "", "", f" ({self.number(10, 200)})", "-2"]) + stop
         numbers = [("volume", self.dash + volume)] * self.chance(0.5)
         numbers += [("volume", self.dash + issue)] * self.chance(0.85)
-        date = [("date", f"{self.dash}{self.year}{self.pick(['', '', '', self._say(' г', '')])}{stop}")]
+        date = [
+            ("date", f"{self.dash}{self.year}{self.pick(['', '', '', self._say(' г', '')])}{stop}")
+        ]
         middle = date + numbers if self.chance(0.88) else numbers + date
         return self._host("journal", journal, self.pick("....,")) + middle + self._pages()
 
     def paper(self) -> Labelled:
         meeting = self.pick(self.stock.meetings)
         if self.russian and self.chance(0.7):
-            meeting = self._fill(self.pick(_MEETINGS))
+            meeting = self._fill(self.pick(phrases.MEETINGS))
         if self.russian and self.chance(0.2):
-            editor = self.pick(_CREDITS).format(self._names("{dotted} {family}", [self._person()]))
+            editor = self.pick(phrases.CREDITS).format(
+                self._names("{dotted} {family}", [self._person()])
+            )
             parts = [*self._host("container", meeting, ""), ("credit", f"/ {editor}.")]
         else:
             parts = self._host("container", meeting, ".")
@@ -163,9 +167,9 @@ class Typist:
     def book(self) -> Labelled:
         title = self._title(self.pick([self.stock.book_titles] * 2 + [self.stock.titles]))
         if self.russian and self.chance(0.35):
-            kind = self.pick(_KINDS)
+            kind = self.pick(phrases.KINDS)
             title += self.colon + kind if self.chance(0.75) else f". {kind.capitalize()}"
-        edition = self.pick(_EDITIONS) if self.russian else "2nd ed."
+        edition = self.pick(phrases.EDITIONS) if self.russian else "2nd ed."
         parts = self._opening(title, ".") + [("edition", self.dash + edition)] * self.chance(0.15)
         series = f"{self.dash}({self.pick(self.stock.book_titles)})."
         return parts + self._imprint() + self._extent() + [("note", series)] * self.chance(0.05)
@@ -174,11 +178,51 @@ class Typist:
         if not self.russian:
             return self.vancouver()
         self.people = self.people[:1]
-        genre = self.pick(_THESES).format(self.pick(_SCIENCES)) + self.pick([".", ".", ": 05.13.01."])
+        genre = self.pick(phrases.THESES).format(self.pick(phrases.SCIENCES)) + self.pick(
+            [".", ".", ": 05.13.01."]
+        )
         heading = self._names("{family} {dotted}", self.people)
         title = self._title(self.stock.titles) + self.pick([":", " :", "."])
         parts = [("author", heading), ("title", title), ("genre", genre)]
+        if self.chance(0.35):
+            credit = f"/ {self.people[0][0]} {self.pick(phrases.GIVEN)}"
+            credit += self.pick([".", f"; [Место защиты: {self.pick(self.stock.publishers)}]."])
+            parts[2:] = [("genre", genre.rstrip(".")), ("credit", credit)]
         return parts + self._imprint() + self._extent()
+
+    def patent(self) -> Labelled:
+        if not self.russian:
+            return self.vancouver()
+        title, number = self.pick(self.stock.titles), self.number(10**5, 3 * 10**6)
+        kind = self.pick(
+            ["пат. {} Рос. Федерация", "патент № {} РФ, МПК G 01 N 3/08", "а. с. {} СССР"]
+        )
+        kind = kind.format(number)
+        credit = f"/ {self._names('{dotted} {family}', self.people)}"
+        credit += self.pick(
+            [".", f" ; заявитель и патентообладатель {self.pick(self.stock.publishers)}."]
+        )
+        opening = self.pick(
+            [
+                [("title", f"{title} :"), ("genre", kind), ("credit", credit)],
+                [("genre", f"{kind[0].upper()}{kind[1:]}."), ("title", title), ("credit", credit)],
+                [*self._opening(title, "."), ("genre", f"{kind[0].upper()}{kind[1:]}.")],
+            ]
+        )
+        return [
+            *opening,
+            ("note", f"{self.dash}№ {number * 7}/09 ; заявл. 18.12.{self.year - 1} ;"),
+            ("date", f"опубл. {self.number(10, 28)}.08.{self.year},"),
+            ("note", f"Бюл. № {self.number(1, 36)}."),
+            *self._extent(),
+        ]
+
+    def act(self) -> Labelled:
+        if not self.russian:
+            return self.book()
+        topic = self.pick(self.stock.book_titles)
+        title = self.pick(phrases.ACTS).format(n=self.number(1, 999), year=self.year, topic=topic)
+        return [("title", f"{title}.")] + (self._imprint() + self._extent()) * self.chance(0.6)
 
     def web_page(self) -> Labelled:
         title = self._title(self.stock.titles)
@@ -189,7 +233,10 @@ class Typist:
     def vancouver(self) -> Labelled:
         form = "{family} {dotted}" if self.russian or self.chance(0.3) else "{family} {bare}"
         return [
-            ("author", self._names(form, self.people).rstrip(".") + self.pick([".", ".", ", et al."])),
+            (
+                "author",
+                self._names(form, self.people).rstrip(".") + self.pick([".", ".", ", et al."]),
+            ),
             ("title", self._title(self.stock.titles) + "."),
             ("journal", self.pick(self.stock.journals) + self.pick([".", ".", ""])),
             ("date", f"{self.year}{self.pick(['', '', ' Mar', ' Jan 15'])};"),
@@ -199,13 +246,20 @@ class Typist:
 
     def apa(self) -> Labelled:
         parts = [
-            ("author", self._names("{family}, {dotted}", self.people, self.pick([", ", ", ", ", & "]))),
+            (
+                "author",
+                self._names("{family}, {dotted}", self.people, self.pick([", ", ", ", ", & "])),
+            ),
             ("date", f"({self.year})."),
             ("title", self._title(self.stock.titles) + "."),
         ]
         if self.chance(0.25):
             place, publisher = self.pick(self.stock.places), self.pick(self.stock.publishers)
-            return parts + [("place", f"{place}:")] * self.chance(0.6) + [("publisher", f"{publisher}.")]
+            return (
+                parts
+                + [("place", f"{place}:")] * self.chance(0.6)
+                + [("publisher", f"{publisher}.")]
+            )
         return [
             *parts,
             ("journal", self.pick(self.stock.journals) + ","),
@@ -219,7 +273,12 @@ class Typist:
             ("author", self._names("{dotted} {family}", self.people) + ","),
             ("title", self._say("«{}»,|“{}”,|{},", '“{},”|"{},"|{},').format(title)),
             ("journal", self.pick(self.stock.journals) + ","),
-            ("volume", self._say("т. {}, № {},", "vol. {}, no. {},").format(self.number(1, 99), self.number(1, 12))),
+            (
+                "volume",
+                self._say("т. {}, № {},", "vol. {}, no. {},").format(
+                    self.number(1, 99), self.number(1, 12)
+                ),
+            ),
             ("pages", f"{self._say('с.', 'pp.')} {self._range()},"),
             ("date", f"{self.year}."),
         ]
@@ -230,6 +289,8 @@ _FORMS = {
     Typist.paper: 17,
     Typist.book: 25,
     Typist.thesis: 5,
+    Typist.patent: 2,
+    Typist.act: 3,
     Typist.web_page: 5,
     Typist.vancouver: 7,
     Typist.apa: 4,

@@ -79,4 +79,6 @@ def _structured_readers() -> Iterator[Reader]:
 
 
 def _free_text_readers() -> Iterator[Reader]:
-    yield from ()
+    from union_catalog.formats.references.reader import READERS
+
+    yield from READERS

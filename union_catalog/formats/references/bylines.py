@@ -1,6 +1,7 @@
 """The people of a reference: its heading and its statements of responsibility."""
 
 import re
+from dataclasses import replace
 from itertools import groupby
 
 from union_catalog.formats.description import Description, Person
@@ -10,12 +11,11 @@ from union_catalog.text.names import PersonalName, split_names
 _ROLE_WORDS = {
     "editor": r"(?:под )?(?:(?:общ|науч|отв|гл)\w*\.? ?)*ред(?:\.|акцией|актор\w*|кол\.)"
     r"|edited by|ed\. by|editors?\b|(?-i:[eé]ds?\b\.?|(?<=\()Eds?\b\.?|Eds\b\.?)|hrsg\.?|dir\.",
-    "translator": r"пер(?:\.|евод)(?: со? [а-я]+\.?)?|trans(?:l?\.|lated)(?: from \w+)?(?: by)?|trad\.",
+    "translator": r"пер(?:\.|евод)(?: со? [а-я]+\.?)?|trad\."
+    r"|trans(?:l?\.|lated)(?: from \w+)?(?: by)?",
     "compiler": r"(?:авт\.-)?сост(?:\.|авител[ьи])|compiled by|comp\.",
 }
-_ROLE = re.compile(
-    "|".join(rf"\b(?P<{role}>{words})" for role, words in _ROLE_WORDS.items()), re.I
-)
+_ROLE = re.compile("|".join(rf"\b(?P<{role}>{words})" for role, words in _ROLE_WORDS.items()), re.I)
 _TITLES = re.compile(r"\b(?:проф|акад|доц|д-ра|канд|чл\.-корр?)\b\.?|^[Ii]n:? |^by |[()\[\]:]")
 _ORGANISATION = re.compile(
     r"\b(?:organi[sz]ation|association|society|institute|university|committee|commission|council"
@@ -24,6 +24,13 @@ _ORGANISATION = re.compile(
     re.I,
 )
 _INITIAL = re.compile(r"\b[A-ZА-ЯЁ][a-zж]?\.")
+_CASE_ENDINGS = (
+    ("(?<=[оеё]в|[иы]н)а$", ""),
+    ("(?<=[оеё]в|[иы]н)ой$", "а"),
+    ("(?<=[сц]к)ого$", "ий"),
+    ("(?<=[сц]к)ой$", "ая"),
+    ("(?<=ич|[ую]к|ер|ан|рг|йн)а$", ""),
+)
 _LIST_ITEM = re.compile(r"[^,;]*[,;]|[^,;]+")
 _LONGEST_RUN = 40  # items of a list of names that the tagger is shown
 _KEPT_AT_EACH_END = 6
@@ -74,7 +81,19 @@ def add_credits(description: Description, text: str, *, of_host: bool) -> None:
         for role, stretch in named:
             if role and (not of_host or role == "translator"):
                 names = split_names(_TITLES.sub(" ", stretch))
-                _add(description, [n for n in names if _is_personal(n, role)], role)
+                names = [name for name in names if _is_personal(name, role)]
+                if role == "editor" and "под " in statement.lower():
+                    names = [_nominative(name) for name in names if not name.has_full_given]
+                _add(description, names, role)
+
+
+def _nominative(name: PersonalName) -> PersonalName:
+    """«Под ред. Петрова» names Петров, and «под ред. Петровой» names Петрова."""
+    for genitive, nominative in _CASE_ENDINGS:
+        family, changed = re.subn(genitive, nominative, name.family)
+        if changed:
+            return replace(name, family=family)
+    return name
 
 
 def _is_personal(name: PersonalName, role: str) -> bool:
@@ -83,7 +102,7 @@ def _is_personal(name: PersonalName, role: str) -> bool:
         return False
     if len(words) > 4 or any(map(str.isdigit, name.printed)):
         return False
-    return not name.has_full_given or (role != "author" and all(w[0].isupper() for w in words))
+    return not name.has_full_given or all(word[0].isupper() for word in words)
 
 
 def _add(description: Description, names: list[PersonalName], role: str) -> None:
@@ -93,4 +112,5 @@ def _add(description: Description, names: list[PersonalName], role: str) -> None
         Person(name.family, name.given, printed=name.printed, role=role)
         for name in names
         if (fold(name.family), fold(name.given)[:1], role) not in known
+        and (fold(name.given), fold(name.family)[:1], role) not in known
     ]

@@ -4,17 +4,25 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 
-# A number with a dot or bracket, or a bare one before a capitalised word. Years are not numbers.
-LIST_NUMBER = re.compile(r"\s*(?:\[(\d{1,4})\]\.?|\(?(\d{1,3})(?:\)\.?|\.(?!\d))|(\d{1,3})\t)\s*")
+# A number with a dot or bracket, or a bare one before a tab or a name. Years are not numbers.
+LIST_NUMBER = re.compile(
+    r"\s*(?:\[(\d{1,4})\]\.?|\(?(\d{1,3})(?:\)\.?|\.(?!\d))"
+    r"|(\d{1,3})(?=\t| [A-ZА-ЯЁ][^\W\d]+,? [A-ZА-ЯЁ]{1,2}[.,]))\s*"
+)
 
-_BULLET = re.compile(r"^[•●▪·*]\s*")
+_BULLET = re.compile(r"^\s*(?:[•●▪·*]|[-–—](?=\s))\s*")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+_LOOSE_STOP = re.compile(r"(?<=[\w)»]) (?=[.,](?: |$))|(?<= /)\.")
 _LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "−": "–"})
 _DOI = re.compile(
     r"(?:\bdoi\s?:?\s?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/\s?)?\b(10\.\d{4,9}/\s?\S+)", re.I
 )
-_URL = re.compile(r"<?((?:https?://|ftp://|\bwww\.)[^\s<>]+)>?", re.I)
-_ISBN = re.compile(r"\bISBN(?:-1[03])?\s?:?\s?(\d(?:[-–‑ ]?\d){8}(?:(?:[-–‑ ]?\d){4}|[-–‑ ]?[\dXХ]))", re.I)
+_URL = re.compile(
+    r"<?((?:https?: ?//|ftp://|\bwww\.|(?<![\w.-])(?:[a-z\d-]+\.){1,3}(?:ru|org|com|net)/)"
+    r"[^\s<>\0]+(?: (?=[a-z\d%&?=_.-]+[/=%])[!-;=?-~]+)*)>?",  # with what a line break cut off
+    re.I,
+)
+_ISBN = re.compile(r"\bISBN(?:-1[03])? ?:? ?((?:97[89][-–‑ ]?)?(?:\d[-–‑ ]?){9}[\dXХ])", re.I)
 _ISSN = re.compile(r"\b(?:e-?)?ISSN\s?:?\s?(\d{4}[-–]?\d{3}[\dXХ])", re.I)
 _NUMBERED = re.compile(r"\b(PMID|PMCID|EDN)\s?:?\s?([A-Z\d]{5,12})\b")
 _ACCESS_DATE = re.compile(
@@ -26,7 +34,7 @@ _ACCESS_DATE = re.compile(
 )
 _ONLINE = re.compile(
     r"\[(?:электронный ресурс|electronic resource|internet|online|сайт|en ligne)\]"
-    r"|\bтекст ?: ?электронный|\bрежим доступа ?:?|\bURL ?:"
+    r"|\bтекст ?: ?электронный|\bэлектронный ресурс(?=[.:])|\bрежим доступа ?:?|\bURL\b ?:?"
     r"|\b(?:retrieved|available)(?: online)?(?: \w{1,9} \w{1,9},? \d{4},)?(?: from| at)? ?:? ?(?=<?http|www)",
     re.I,
 )
@@ -54,7 +62,7 @@ def tidy(text: str) -> str:
     """One line in NFC, without what copying from a PDF or a web page adds."""
     text = _INVISIBLE.sub("", text).translate(_LIGATURES)
     text = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff]", " ", text)
-    return " ".join(unicodedata.normalize("NFC", text).split())
+    return _LOOSE_STOP.sub("", " ".join(unicodedata.normalize("NFC", text).split()))
 
 
 def without_number(text: str) -> str:

@@ -8,9 +8,11 @@ YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 
 _SPAN = r"[A-Za-z]?\d+[A-Za-zА-я]?(?: ?[-–—‐‑/]+ ?[A-Za-z]?\d+)?"
 _VOLUME = re.compile(rf"\b(?i:vol(?:ume)?|v|том|т|t|bd|tome)\.? ?((?=\d){_SPAN}|[IVXLC]+\b)")
-_ISSUE = re.compile(rf"(?:№|#|\b(?:n[or°º]?|num(?:ber)?|iss(?:ue)?|вып(?:уск)?|heft)\.?)[ °]*({_SPAN})", re.I)
+_ISSUE = re.compile(
+    rf"(?:№|#|\b(?:n[or°º]?|num(?:ber)?|iss(?:ue)?|вып(?:уск)?|heft)\.?)[ °]*({_SPAN})", re.I
+)
 _PART = re.compile(r"\b(?:ч|часть|кн|part|pt)\.? ?(?:\d+|[IVX]+\b)", re.I)
-_BARE = re.compile(rf"(\d+[A-Z]?|\b[IVXLC]+\b)(?: ?\(([^()]{{1,20}})\)|[.,] ?(\d{{1,2}})\b(?![-–]))?")
+_BARE = re.compile(r"(\d+[A-Z]?|\b[IVXLC]+\b)(?: ?\(([^()]{1,20})\)|[.,] ?(\d{1,2})\b(?![-–]))?")
 _PAGES_AFTER = re.compile(rf"(?:: ?|\b(?:pp?|с)\. ?)({_SPAN})", re.I)
 _EXTENT = re.compile(r"(\d+)(?:,? ?\[\d+\])? ?(?:стр|pages|pp|[сcpрsл])\b", re.I)
 _PAGE_SIGN = re.compile(r"^\W*(?:pages?|стр|[pр]{1,2}|[сc]{1,2}|s)\.? ?", re.I)

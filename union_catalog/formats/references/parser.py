@@ -2,13 +2,16 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 
 from union_catalog.formats.description import Description
 from union_catalog.formats.references.bylines import add_credits, add_heading, shorten_byline
+from union_catalog.formats.references.heading_end import with_heading_mended
 from union_catalog.formats.references.marks import Marks, take_marks, tidy, without_number
 from union_catalog.formats.references.numbering import YEAR, add_numbering
 from union_catalog.formats.references.tagger import Part, Tagger, shipped_tagger
 from union_catalog.text.identifiers import normalise_doi, normalise_isbn, normalise_issn
+from union_catalog.text.transliteration import has_cyrillic
 
 MAX_LINE_CHARACTERS = 200_000  # room for 10,000 authors
 MAX_TAGGED_CHARACTERS = 2_000  # of what is left without them
@@ -28,14 +31,19 @@ _FIELDS_OF_LABEL = {
     "edition": ("edition",),
 }
 _QUOTED = re.compile(r"[“\"«‘'„]+ ?([^“”«»\"]+?)[ ,.]*[”\"»’'“]+")
-_ABBREVIATED = re.compile(r"(?:\b\w|\b(?:СПб|Мн|изд|доп|испр|стер|ed|Inc|Co|Publ)|\w\. ?\w{1,5})\.$")
+_ABBREVIATED = re.compile(
+    r"(?:\b[^\W\d]|\b(?:СПб|Мн|изд|доп|испр|стер|ed|Inc|Co|Publ)|\w\. ?[A-ZА-Я]?[a-zа-я]{1,5})\.$"
+)
 _SUBTITLE = re.compile(
-    r" : |: (?=(?:учеб|моногр|сб\b|сборник|справ|курс лекций|пособие|метод\.|практикум|в \d))", re.I
+    r" : |: (?=учеб|моногр|сб\b|сборник|справ|курс лекций|пособие|метод\.|дисс?\b|автореф|в \d)",
+    re.I,
 )
 _HOST_LEAD = re.compile(r"^(?:in\b:?|в (?:сб|кн|сборнике|книге)\b\.?:?) ?(?!vi[tv])", re.I)
 _THESIS = re.compile(r"\bдисс?\b|диссертац|автореф|\bthesis|dissertation|\bdiss\b|thèse", re.I)
 _PATENT = re.compile(r"\bпат(?:\.|ент\b)|\bpatent (?:no|\d|[A-Z]{2})|\bа\. ?с\. (?:№|\d)", re.I)
-_MEETING = re.compile(r"конф|симпоз|семинар|съезд|конгресс|форум|тез|proc\b|proceedings|conf|symp|workshop", re.I)
+_MEETING = re.compile(
+    r"конф|симпоз|семинар|съезд|конгресс|форум|тез|proc\b|proceedings|conf|symp|workshop", re.I
+)
 
 
 def parse_reference(text: str, tagger: Tagger | None = None) -> Description:
@@ -43,7 +51,7 @@ def parse_reference(text: str, tagger: Tagger | None = None) -> Description:
 
     Never fails: text with no recognisable structure becomes a doubtful title.
     """
-    line = without_number(tidy(text[:MAX_LINE_CHARACTERS]))
+    line = tidy(without_number(text[:MAX_LINE_CHARACTERS]))
     shorter, before_cut, cut = shorten_byline(line)
     marks = take_marks(shorter[:MAX_TAGGED_CHARACTERS])
     parts = (tagger or shipped_tagger()).parts(marks.text)
@@ -54,7 +62,7 @@ def parse_reference(text: str, tagger: Tagger | None = None) -> Description:
             else part
             for part in parts
         ]
-    description = _describe(parts, marks)
+    description = _describe(with_heading_mended(parts), marks)
     if len(shorter) > MAX_TAGGED_CHARACTERS or not _is_reference(description):
         description = Description(title=line[:MAX_TAGGED_CHARACTERS], doubtful=["title"])
     _add_identifiers(description, marks)
@@ -63,12 +71,13 @@ def parse_reference(text: str, tagger: Tagger | None = None) -> Description:
 
 def _is_reference(found: Description) -> bool:
     named = found.title or (found.contributors and found.venue)
-    return bool(named and (found.contributors or found.year or found.venue or found.carrier))
+    described = found.year or found.venue or found.carrier or (found.place and found.pages)
+    return bool(named and (found.contributors or described))
 
 
 def _describe(parts: list[Part], marks: Marks) -> Description:
     texts: defaultdict[str, list[str]] = defaultdict(list)
-    found = Description(carrier="online" if marks.online and not marks.dois else "")
+    found = Description(carrier="online" if (marks.online or marks.urls) and not marks.dois else "")
     for part in parts:
         in_host = any(texts[label] for label in _HOSTS)
         if part.label == "author" and not found.contributors:
@@ -83,15 +92,21 @@ def _describe(parts: list[Part], marks: Marks) -> Description:
     def first(label: str) -> str:
         return next(filter(None, map(_bare, texts[label])), "")
 
-    found.title, found.subtitle, *_ = *_SUBTITLE.split(_title(texts["title"]), maxsplit=1), ""
+    title, *subtitle = _SUBTITLE.split(_title(first("title")), maxsplit=1)
+    genres = list(filter(None, map(_bare, texts["genre"])))
+    if genres and has_cyrillic(genres[0]) and _continues_title(parts):
+        subtitle.append(genres.pop(0))
+    found.title, found.subtitle = _title(title), " : ".join(subtitle)
     venue = next((_bare(part.text) for part in parts if part.label in _HOSTS), "")
     found.venue = _HOST_LEAD.sub("", venue)
     found.place, found.publisher, found.edition = map(first, ("place", "publisher", "edition"))
-    found.notes = list(filter(None, map(_bare, texts["genre"] + texts["note"])))
+    found.notes = genres + list(filter(None, map(_bare, texts["note"])))
     add_numbering(found, " ".join(texts["volume"]), " ".join(texts["pages"]))
     stated_year = YEAR.search(" ".join(texts["date"]))
     found.year = int(stated_year[0]) if stated_year else _stray_year(parts)
     found.type = _type(found, texts)
+    if found.pages or found.volume:  # the address is then only that of a copy
+        found.carrier = ""
     found.doubtful = _doubts(found, parts, guessed_year=not stated_year)
     return found
 
@@ -110,11 +125,19 @@ def _bare(text: str) -> str:
     return text.strip()
 
 
-def _title(texts: list[str]) -> str:
-    title = _bare(texts[0]) if texts else ""
+def _continues_title(parts: list[Part]) -> bool:
+    """Whether the kind of work («учеб. пособие») is GOST's other title information."""
+    return any(
+        (title.label, genre.label) == ("title", "genre")
+        and (title.text.endswith(":") or not _THESIS.search(genre.text))
+        for title, genre in pairwise(parts)
+    )
+
+
+def _title(title: str) -> str:
     if quoted := _QUOTED.fullmatch(title.rstrip(".")):
         return quoted[1]
-    return title if re.search(r"\b\w{1,3}\.$", title) and "." in title[-8:-1] else title.rstrip(".")
+    return title if re.search(r"\.\s?[^\W\d]{1,4}\.$| гг?\.$", title) else title.rstrip(".")
 
 
 def _stray_year(parts: list[Part]) -> int | None:
@@ -144,7 +167,8 @@ def _doubts(found: Description, parts: list[Part], *, guessed_year: bool) -> lis
     doubts = [
         name
         for part in parts
-        if part.certainty < _SURE or (part.label in ("author", "title") and labels.count(part.label) > 1)
+        if part.certainty < _SURE
+        or (part.label in ("author", "title") and labels.count(part.label) > 1)
         for name in _FIELDS_OF_LABEL.get(part.label, ())
         if getattr(found, name)
     ]

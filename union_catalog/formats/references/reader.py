@@ -3,12 +3,13 @@
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 
 from union_catalog.formats.description import Description
 from union_catalog.formats.entries import Entry
 from union_catalog.formats.inputs import InputFile, Reader
-from union_catalog.formats.references.marks import LIST_NUMBER, tidy
+from union_catalog.formats.references.marks import LIST_NUMBER, tidy, without_number
 from union_catalog.formats.references.numbering import YEAR
 from union_catalog.formats.references.parser import MAX_LINE_CHARACTERS, parse_reference
 from union_catalog.text.messages import Message
@@ -25,10 +26,14 @@ _HEADING = re.compile(
     r"|references?(?: list)?|bibliography|works cited|literature(?: cited)?|publications)\W*",
     re.I,
 )
+# A rule in the place of the heading stands for the authors of the reference before.
+_DITTO = re.compile(r"[-_–—]{3,}|—{2}|[⸺⸻]")
 _INITIALLED_NAME = re.compile(
     r"[^\W\d_]{2},? (?:[A-ZА-ЯЁ]\.|[A-Z]{1,3}[,.])|\b[A-ZА-ЯЁ]\. ?[A-ZА-ЯЁ][^\W\d_]"
 )
-_APPARATUS = re.compile(r"//|\b(?:pp?|vol|с|т)\. ?\d|\d ?[сp]\.|№ ?\d|\d ?[(:] ?\d|\bdoi\b|ISBN", re.I)
+_APPARATUS = re.compile(
+    r"//|\b(?:pp?|vol|с|т)\. ?\d|\d ?[сp]\.|№ ?\d|\d ?[(:] ?\d|\bdoi\b|ISBN", re.I
+)
 _IMPRINT = re.compile(r"[A-ZА-Я][\w.]* ?: ?[A-ZА-Я][^,:]{1,60}, \d{4}")
 
 
@@ -78,8 +83,14 @@ def _continues(current: list[str], line: str, ahead: Iterable[str]) -> bool:
 
 def _looks_like_reference(text: str) -> bool:
     text = text[:MAX_LINE_CHARACTERS]
-    if text.count("\t") > 2 or text.count("|") > 2 or len(re.findall(r"[^\d\s][,;][^\s\d]|\D[,;]\d{4}[,;]", text)) > 1:
+    if (
+        text.count("\t") > 2
+        or text.count("|") > 2
+        or len(re.findall(r"[^\d\s][,;][^\s\d]|\D[,;]\d{4}[,;]", text)) > 1
+    ):
         return False  # a row of a table
+    if "{" in text:
+        return False  # markup or a program
     found = parse_reference(text)
     if found.doi or found.isbn or (found.carrier and found.title):
         return True
@@ -101,7 +112,8 @@ def _first_of_several(text: str) -> str:
     number = _number(text)
     if number is None:
         return text
-    following = re.search(rf"(?<=[\w)]{{2}}\.| [сcp]\.)\s+{number + 1}\.\s+(?=[A-ZА-ЯЁ][^\W\d_]+,? [A-ZА-ЯЁ]\.)", text)
+    ending = r"(?:(?<=[\d)]\.)|(?<=\d [сcp]\.))"
+    following = re.search(rf"{ending}\s+{number + 1}\.\s+(?=[A-ZА-ЯЁ][^\d]{{20}})", text)
     return text[: following.start()] if following else text
 
 
@@ -110,9 +122,14 @@ def _is_unparsed(found: Description) -> bool:
 
 
 def _read(file: InputFile) -> Iterator[Entry]:
+    previous = Description()
     for position, text in enumerate(_references(file.lines()), 1):
         first = _first_of_several(text)
         description = parse_reference(first)
+        if _DITTO.match(without_number(first[:100]).lstrip()) and not _is_unparsed(description):
+            authors = [replace(p) for p in previous.contributors if p.role == "author"]
+            description.contributors[:0] = authors
+        previous = description
         warnings = [_NOT_PARSED] * _is_unparsed(description) + [_RUN_TOGETHER] * (first != text)
         yield Entry(position, description, _NAME, text=text, warnings=warnings)
 

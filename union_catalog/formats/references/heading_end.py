@@ -1,0 +1,25 @@
+"""Where the heading ends. Russian titles capitalise few words, which settles two hard cases."""
+
+import re
+
+from union_catalog.formats.references.tagger import Part
+
+# «Орлов Д.В. Старый Томск.»: words after the last initials, with no comma, are not a name.
+_RUN_ON = re.compile(
+    r"(.*[а-яё]{2},? (?:[А-ЯЁ]\. ?){1,2}) ((?=[^.,]*[а-яё]{5})[А-ЯЁ][^.,]{4,}[.,]?)"
+)
+# «Орлов Д.В., Нгуен Ван Тхань Метод…»: a name cited whole has no initial's dot to end it.
+_WHOLE_NAME = re.compile(r"(?:[А-ЯЁ][а-яё]{0,4},? ){2,}(?=[A-ZА-ЯЁ])")
+
+
+def with_heading_mended(parts: list[Part]) -> list[Part]:
+    if [part.label for part in parts[:2]] != ["author", "title"]:
+        return parts
+    heading, title, *rest = parts
+    if run_on := _RUN_ON.fullmatch(heading.text):
+        names, words = run_on[1], f"{run_on[2]} {title.text}"
+    elif heading.text.endswith(",") and (name := _WHOLE_NAME.match(title.text)):
+        names, words = f"{heading.text} {name[0].strip()}", title.text[name.end() :]
+    else:
+        return parts
+    return [heading._replace(text=names), title._replace(text=words), *rest]
