@@ -35,7 +35,8 @@ _ACCESS_DATE = re.compile(
 _ONLINE = re.compile(
     r"\[(?:электронный ресурс|electronic resource|internet|online|сайт|en ligne)\]"
     r"|\bтекст ?: ?электронный|\bэлектронный ресурс(?=[.:])|\bрежим доступа ?:?|\bURL\b ?:?"
-    r"|\b(?:retrieved|available)(?: online)?(?: \w{1,9} \w{1,9},? \d{4},)?(?: from| at)? ?:? ?(?=<?http|www)",
+    r"|\b(?:retrieved|available)(?: online)?(?: \w{1,9} \w{1,9},? \d{4},)?"
+    r"(?: from| at)? ?:? ?(?=<?http|www)",
     re.I,
 )
 _PRINTED = re.compile(r"\[(?:текст|text)\]|\bтекст ?: ?непосредственный", re.I)
