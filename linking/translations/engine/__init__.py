@@ -1,0 +1,1 @@
+"""Finding translations among descriptions. No Django."""
