@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from union_catalog.text.folding import fold
-from union_catalog.text.name_words import PARTICLES, is_chinese_syllable, is_suffix
+from union_catalog.text.name_words import PARTICLES, is_chinese_syllable, is_suffix, looks_slavic
 
 _TIES = re.compile("[\u0300-\u036f\ufe20-\ufe2f'’ʹʺʼ`]")
 _TOKEN = re.compile(r"([^\s.,;()\[\]\-‐‑–\d]+)(\.?)")
@@ -36,14 +36,21 @@ def given_parts(given: str, family: str = "") -> tuple[GivenPart, ...]:
             continue
         if len(word) == 1:
             parts.append(GivenPart(word, word.lower() != word.upper()))
-        elif dot and _DIGRAPH.fullmatch(folded):
+        elif _is_romanised_initial(word, folded, bool(dot), family):
             parts.append(GivenPart(word, True))
         elif _is_run_of_initials(word, folded, family):
             letters = word if word.isupper() or word.islower() else re.findall("[A-Z][a-z]?", word)
-            parts.extend(GivenPart(letter, True) for letter in letters)
+            parts.extend(GivenPart(letter, True) for letter in letters if fold(letter))
         else:
             parts.append(GivenPart(word, bool(dot) and len(word) == 2))
     return tuple(parts)
+
+
+def _is_romanised_initial(word: str, folded: str, has_dot: bool, family: str) -> bool:
+    if not _DIGRAPH.fullmatch(folded) or (word.isupper() and not has_dot):
+        return False
+    # Without its dot, "Yu" is an initial after Orlov but a name after Li.
+    return has_dot or not _VOWEL.search(folded) or looks_slavic(fold(family))
 
 
 def _is_run_of_initials(word: str, folded: str, family: str) -> bool:

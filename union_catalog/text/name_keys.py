@@ -80,7 +80,7 @@ def _word_key(word: str) -> str:
 @lru_cache(maxsize=131072)
 def loose_key(name: str) -> str:
     """A rougher key, which some distinct names share: Müller and Mueller, Герц and Hertz."""
-    word = _romanise(name).replace(" ", "")
+    word = re.sub("ck|c(?=[aoulr])", "k", _romanise(name).replace(" ", "")).replace("kx", "x")
     if is_chinese_syllable(word):
         return word
     return _apply(_LOOSE, _apply(_SLAVIC, _apply(_COMMON, word)))
@@ -122,6 +122,8 @@ def initials_key(given: str, family: str = "") -> str:
 
 
 def _letters(folded: str) -> str:
+    if folded.startswith("дж"):
+        return "djg"
     if folded[0] in _INITIAL_LETTERS:
         return _INITIAL_LETTERS[folded[0]]
     romanised = _romanise(folded)
@@ -173,6 +175,8 @@ def _initials_agree(ours: str, theirs: str) -> bool:
         ours, theirs = theirs, ours
     if {_romanise(ours)[:2], theirs[:2]} == {"yu", "ya"}:
         return False
+    if ours[0] in "юя" and len(theirs) > 1:
+        return re.match(f"[yij]?{to_latin(ours)[1]}", theirs) is not None
     if has_cyrillic(ours) and len(ours) == len(theirs) == 1:
         # A lone letter gives `fold` no word by which to tell its script.
         return theirs in _letters(ours) + _LOOK_ALIKE_INITIALS.get(ours, "")

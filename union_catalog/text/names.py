@@ -7,7 +7,13 @@ from functools import lru_cache
 
 from union_catalog.text.folding import fold
 from union_catalog.text.given_names import given_parts
-from union_catalog.text.name_words import PARTICLES, is_suffix, looks_slavic
+from union_catalog.text.name_words import (
+    EAST_ASIAN_SURNAMES,
+    PARTICLES,
+    RUSSIAN_GIVEN_NAMES,
+    is_suffix,
+    looks_slavic,
+)
 from union_catalog.text.transliteration import has_cyrillic, to_latin
 
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|(?<!\w)\d{3,4}\??(?:\s*[-–]\s*\d{0,4})?(?!\w)")
@@ -102,10 +108,11 @@ def _divide(words: list[str]) -> tuple[list[str], list[str]]:
         return words, []
     longest = max(words, key=len)
     initial = [_are_initials(word, longest) for word in words]
+    initial[0] = initial[0] and (words[0] != "Yu" or initial[1] or _surname_likeness(longest) == 2)
     if initial[-1] and not initial[0]:
         start = initial.index(True)
-        if start == 2 and has_cyrillic(words[0]) and words[0].lower() not in PARTICLES:
-            start = 1 if not _slavic(words[1]) else 2
+        if start == 2 and _family_comes_first(words[:2]) and words[0].lower() not in PARTICLES:
+            start = 1
         return words[:start], words[start:]
     if all(initial):
         # "M. Li." and "Wu X.": the surname is short enough to pass for an initial.
@@ -122,27 +129,28 @@ def _divide(words: list[str]) -> tuple[list[str], list[str]]:
     return words[start:], words[:start]
 
 
-def _slavic(word: str) -> bool:
-    return looks_slavic(to_latin(fold(word)))
-
-
 def _family_comes_first(words: list[str]) -> bool:
     first, last = words[0], words[-1]
     if len(words) == 3 and _PATRONYMIC.match(to_latin(fold(last))):
         return not _PATRONYMIC.match(to_latin(fold(words[1])))
     if first.isupper() and len(first) > 3 and not last.isupper():
         return True
-    if has_cyrillic(first):
-        return len(words) == 2 and _surname_likeness(first) >= _surname_likeness(last)
-    return len(words) == 2 and last in ("Yu", "Ya") and _surname_likeness(first) == 2
+    if has_cyrillic(first) and len(words) == 3:
+        return fold(first) in EAST_ASIAN_SURNAMES
+    if has_cyrillic(first) and len(words) == 2:
+        if fold(first) in RUSSIAN_GIVEN_NAMES or fold(last) in RUSSIAN_GIVEN_NAMES:
+            return fold(first) not in RUSSIAN_GIVEN_NAMES
+        likeness = _surname_likeness(first)
+        return fold(first) in EAST_ASIAN_SURNAMES or likeness >= max(_surname_likeness(last), 1)
+    return len(words) == 2 and _surname_likeness(first) == 2 > _surname_likeness(last)
 
 
 def _surname_likeness(word: str) -> int:
-    """2 for endings that only surnames have, 1 for those of Ирина and Сергей too, else 0."""
+    """2 for endings that only surnames have, 1 for those that given names have too, else 0."""
     romanised = to_latin(fold(word))
-    if re.search(r"..(?:[oe]va?|sk(?:iy|y|ii|aya)|ko|[uy]k|ich)$", romanised):
+    if re.search(r"..(?:(?<![yij]ak)ov|ova|eva?|sk(?:iy|y|ii|aya)|enko|chuk|[oe]vich)$", romanised):
         return 2
-    return int(looks_slavic(romanised) and not romanised.endswith(("iy", "ina")))
+    return int(looks_slavic(romanised) and not romanised.endswith("iy"))
 
 
 def _split_at_commas(group: str, has_semicolons: bool) -> list[str]:
