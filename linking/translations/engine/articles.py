@@ -30,6 +30,7 @@ _LETTERS_OR_DIGITS = re.compile(r"\d+|[^\d\s]+")
 _RUSSIAN_WORD = re.compile("[а-я]{4}")
 _PAGE_RANGE = re.compile(r"(\d{1,6})\s*[-–—]+\s*(\d{1,6})")
 _NUMBER = re.compile(r"\d{1,6}")
+_FEMININE = re.compile("(?<=ov|ev|in)a$")
 _CYRILLIC_LANGUAGES = frozenset({"rus", "ukr", "bel", "bul", "srp", "mac", "kaz", "tat", "mon"})
 _MOST_AUTHORS = 30  # collaborations list thousands
 
@@ -141,7 +142,9 @@ def _author(family: str, given: str, printed: str, scientist: str) -> Author:
     if not family:
         name = parse_name(printed)
         family, given = name.family, name.given
-    return Author(family_key(family), candidate_keys(family), initial_keys(given), scientist)
+    # Translated editions now and then drop or add the feminine ending.
+    keys = tuple(_FEMININE.sub("", key) for key in candidate_keys(family))
+    return Author(family_key(family), keys, initial_keys(given), scientist)
 
 
 def _number(text: str) -> int | None:

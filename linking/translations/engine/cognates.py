@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 import numpy as np
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Prefix
 from rapidfuzz.process import cdist
 
 from union_catalog.text.stems import stem
@@ -21,9 +21,10 @@ _SOUNDS = {
 _SPELLING = re.compile("|".join(sorted(_SOUNDS, key=len, reverse=True)))
 _DOUBLED = re.compile(r"([a-z])\1")
 _RUSSIAN_SUFFIX = re.compile("(?<=...)(?:ическ|ирован|ионн|ичн|ческ|ск|ов|ев|н)$")
-_ENGLISH_SUFFIX = re.compile("(?<=....)(?:ical|ics?|ium|ous|ing|ed|es|[sey])$")
+_ENGLISH_SUFFIX = re.compile("(?<=...)(?:ical|ics?|ium|ous|ing|ed|es|[saey])$")
 _LEAST_LIKENESS = 0.76
 _SHORTEST = 4
+_LONG_BEGINNING = 6  # "formulation" and «формулировка» part ways only in their suffixes
 
 
 @lru_cache(maxsize=262144)
@@ -50,6 +51,7 @@ def cognates(ours: Sequence[str], theirs: Sequence[str]) -> Iterator[tuple[int, 
         likeness = cdist(
             sounds, their_sounds, scorer=Indel.normalized_similarity, score_cutoff=_LEAST_LIKENESS
         )
+        likeness += cdist(sounds, their_sounds, scorer=Prefix.similarity) >= _LONG_BEGINNING
         for row, column in np.argwhere(likeness).tolist():
             if min(len(sounds[row]), len(their_sounds[column])) >= _SHORTEST or (
                 sounds[row] == their_sounds[column]

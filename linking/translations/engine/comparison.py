@@ -10,6 +10,7 @@ from linking.translations.engine.candidates import ranks, years
 from linking.translations.engine.features import FEATURES
 from linking.translations.engine.lexicon import Lexicon
 from linking.translations.engine.titles import TitleComparer, incidence, row_products
+from union_catalog.text.name_keys import loose_key
 
 COLUMNS = {feature.name: column for column, feature in enumerate(FEATURES)}
 
@@ -98,8 +99,8 @@ def _numbering(*numbers: tuple[np.ndarray, np.ndarray]) -> np.ndarray:
     return np.where(np.any(known, axis=0), score, nan)
 
 
-def _identity(author: Author) -> str:
-    return author.candidate_keys[-1]
+def _keys(author: Author) -> set[str]:
+    return {*author.candidate_keys, f"#{author.scientist}"} - {"#"}
 
 
 def _authors(
@@ -110,15 +111,8 @@ def _authors(
 ) -> dict[str, np.ndarray]:
     articles = [*originals, *translations]
     right = right + len(originals)
-    first = incidence(
-        (
-            {*author.candidate_keys, f"#{author.scientist or position}!{not author.scientist}"}
-            for position, article in enumerate(articles)
-            for author in article.authors[:1] or [Author("", (), (), "")]
-        ),
-        {},
-    )
-    everyone = incidence(({_identity(author) for author in a.authors} for a in articles), {})
+    first = incidence((_keys(a.authors[0]) if a.authors else () for a in articles), {})
+    everyone = incidence(({loose_key(author.key) for author in a.authors} for a in articles), {})
     sizes = everyone.sum(axis=1)
     fewer, more = np.minimum(sizes[left], sizes[right]), np.maximum(sizes[left], sizes[right])
     shared = row_products(everyone, left, everyone, right)

@@ -105,9 +105,7 @@ FEATURES = (
         "page_count",
         _("Number of pages"),
         1,
-        steps(
-            (0.7, _("Both have about as many pages")), otherwise=_("One has many more pages")
-        ),
+        steps((0.7, _("Both have about as many pages")), otherwise=_("One has many more pages")),
     ),
     Feature(
         "conference",

@@ -3,9 +3,8 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
-
 
 from union_catalog.text.folding import fold
 from union_catalog.text.stems import stem
@@ -46,6 +45,18 @@ class Lexicon:
         """What a folded word may become; derived words and compounds are looked up in parts."""
         found = self._look_up(word) | self.learned.get(stem(word), frozenset())
         return found if stem(word) in self.glossary else found | self._compound(word)
+
+    def keys_of(self, word: str) -> list[str]:
+        """The keys of a translation's word: its own, and its halves' if it is a compound."""
+        for cut in range(4, len(word) - 3):
+            halves = [target_key(word[:cut]), target_key(word[cut:])]
+            if self._targets.issuperset(halves):
+                return [target_key(word), *halves]
+        return [target_key(word)]
+
+    @cached_property
+    def _targets(self) -> frozenset[str]:
+        return frozenset().union(*self.glossary.values())
 
     def _look_up(self, word: str) -> frozenset[str]:
         root = stem(word)

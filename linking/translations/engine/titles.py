@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from linking.translations.engine.cognates import cognates, sound
-from linking.translations.engine.lexicon import Lexicon, target_key
+from linking.translations.engine.lexicon import Lexicon
 from union_catalog.text.stems import stem, stems
 
 Title = Sequence[str]
@@ -88,7 +88,8 @@ class TitleComparer:
         """Compare with this lexicon from now on."""
         by_key = defaultdict(list)
         for column, word in enumerate(self.theirs.vocabulary):
-            by_key[target_key(word)].append(column)
+            for key in lexicon.keys_of(word):
+                by_key[key].append(column)
         translations = [lexicon.translate(word) for word in self.ours.vocabulary]
         self._known = [bool(keys) for keys in translations]
         links = self._cognates + [
