@@ -1,0 +1,38 @@
+// What every page does. Markup opts in with data attributes, since no script is inline.
+
+// data-key="s": that key presses the element. Keys go by position, so a Russian layout works.
+document.addEventListener("keydown", (event) => {
+  const typing = event.target.closest(
+    "textarea, select, [contenteditable], input:not([type=radio], [type=checkbox])");
+  if (typing || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+  const key = event.code === "Slash" ? "/" : event.code.replace(/^(Key|Digit|Numpad)/, "").toLowerCase();
+  const target = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (!target) return;
+  event.preventDefault();
+  if (target.matches("input[type=search], input[type=text]")) target.focus();
+  else target.click();
+});
+
+// data-confirm="Question?" on a form asks first. A POST that is on its way is not sent twice.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented || form.getAttribute("method") !== "post") return;
+  if (form.getAttribute("aria-busy") || (form.dataset.confirm && !confirm(form.dataset.confirm))) {
+    event.preventDefault();
+    return;
+  }
+  form.setAttribute("aria-busy", "true");
+  // A download leaves the page in place, and its form has to work again.
+  setTimeout(() => form.removeAttribute("aria-busy"), form.enctype.startsWith("multipart") ? 600000 : 3000);
+});
+
+window.addEventListener("pageshow", () => {
+  document.querySelectorAll("form[aria-busy]").forEach((form) => form.removeAttribute("aria-busy"));
+});
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("[data-menu]");
+  if (!button) return;
+  const open = document.getElementById("menu").classList.toggle("open");
+  button.setAttribute("aria-expanded", open);
+});

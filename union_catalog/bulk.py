@@ -1,0 +1,101 @@
+"""Writing many rows without building a model instance for each.
+
+`bulk_create` spends longer preparing values than the database does storing them. Rows here
+are tuples in the order of `fields`; a JSON field takes Python data.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from typing import Any, TypeVar
+
+import orjson
+from django.db import connection, models
+
+Item = TypeVar("Item")
+Row = Sequence[Any]
+
+
+def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
+    """Lists short enough for one `__in` look-up on either database."""
+    remaining = iter(items)
+    while batch := list(islice(remaining, size)):
+        yield batch
+
+
+def reserve_ids(model: type[models.Model], count: int) -> list[int]:
+    """Primary keys, never used before, for rows that this transaction will insert."""
+    assert connection.in_atomic_block, "SQLite's write lock is what reserves the keys"
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("SELECT pg_get_serial_sequence(%s, 'id')", [table])
+            sequence = cursor.fetchone()[0]
+            cursor.execute("SELECT nextval(%s) FROM generate_series(1, %s)", [sequence, count])
+            return sorted(pk for (pk,) in cursor.fetchall())
+        cursor.execute("SELECT COALESCE(MAX(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
+        last = cursor.fetchone()[0]
+    return list(range(last + 1, last + 1 + count))
+
+
+def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
+    """Insert rows; the fields that are not named get their defaults."""
+    named = _fields(model, fields)
+    others = [f for f in model._meta.concrete_fields if f not in named and not f.primary_key]
+    blank = model()
+    defaults = next(_adapted(others, [[field.pre_save(blank, add=True) for field in others]]))
+    complete = [(*row, *defaults) for row in _adapted(named, rows)]
+    if not complete:
+        return
+    columns = ", ".join(_column(field) for field in (*named, *others))
+    target = f"{connection.ops.quote_name(model._meta.db_table)} ({columns})"
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
+                for row in complete:
+                    copy.write_row(row)
+        else:
+            places = ", ".join(["%s"] * len(complete[0]))
+            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", complete)
+
+
+def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
+    """Update rows; each holds the values of `fields` and then its primary key."""
+    named = _fields(model, fields)
+    if not (adapted := list(_adapted(named, rows))):
+        return
+    table = connection.ops.quote_name(model._meta.db_table)
+    changes = ", ".join(f"{_column(field)} = %s" for field in named)
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"UPDATE {table} SET {changes} WHERE {_column(model._meta.pk)} = %s", adapted
+        )
+
+
+def _fields(model: type[models.Model], names: Sequence[str]) -> list[Any]:
+    return [model._meta.get_field(name) for name in names]
+
+
+def _column(field: Any) -> str:
+    return connection.ops.quote_name(field.column)
+
+
+def _json(value: Any) -> str:
+    return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY).decode()
+
+
+def _adapted(fields: Sequence[models.Field], rows: Iterable[Row]) -> Iterator[Row]:
+    adapters: list[tuple[int, Callable[[Any], Any]]] = []
+    for place, field in enumerate(fields):
+        if isinstance(field, models.JSONField):
+            adapters.append((place, _json))
+        elif isinstance(field, models.DateTimeField):
+            adapters.append((place, connection.ops.adapt_datetimefield_value))
+        elif isinstance(field, models.DateField):
+            adapters.append((place, connection.ops.adapt_datefield_value))
+    for row in rows:
+        if adapters:
+            row = list(row)
+            for place, adapt in adapters:
+                if row[place] is not None:
+                    row[place] = adapt(row[place])
+        yield row

@@ -1,0 +1,10 @@
+from django.urls import path
+from django.views.i18n import set_language
+
+from union_catalog.accounts.access import public
+from union_catalog.web import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("language/", public(set_language), name="set_language"),
+]
