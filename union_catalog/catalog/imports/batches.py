@@ -1,0 +1,144 @@
+"""A staged batch: how it is kept, how it differs from the catalogue, and storing it."""
+
+import re
+from base64 import b64decode, b64encode
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import orjson
+
+from union_catalog.catalog.models import Authority, Contribution, Import, Record, Revision
+from union_catalog.catalog.storing import Incoming, store_authorities, store_records
+
+Entries = type[Record] | type[Authority]
+_SAME_TITLE = 80
+
+
+class Staged(NamedTuple):
+    entry: Incoming
+    is_authority: bool
+    has_id: bool
+
+
+@dataclass
+class Difference:
+    model: Entries
+    new: list[Incoming] = field(default_factory=list)
+    changed: dict[int, Incoming] = field(default_factory=dict)
+    unchanged: int = 0
+
+    def counts(self) -> dict[str, int]:
+        return {"new": len(self.new), "changed": len(self.changed), "unchanged": self.unchanged}
+
+
+def to_plain(entry: Incoming) -> list[Any]:
+    return [b64encode(v).decode() if isinstance(v, bytes) else v for v in entry.row()]
+
+
+def from_plain(row: list[Any]) -> Incoming:
+    entry = Incoming(*row)
+    entry.original = b64decode(entry.original)
+    return entry
+
+
+def pack_batch(batch: Sequence[Staged]) -> bytes:
+    return orjson.dumps([(to_plain(entry), *flags) for entry, *flags in batch])
+
+
+def unpack_batch(data: bytes | memoryview) -> list[Staged]:
+    return [Staged(from_plain(row), *flags) for row, *flags in orjson.loads(data)]
+
+
+def compare(batch: Sequence[Staged], load: Import) -> Iterator[Difference]:
+    """What storing the batch would change, among authorities and then among records."""
+    for model in (Authority, Record):
+        by_source = defaultdict(list)
+        for staged in batch:
+            if staged.is_authority == (model is Authority):
+                by_source[staged.entry.source_id].append(staged)
+        difference = Difference(model)
+        for source_id, items in by_source.items():
+            _compare_source(difference, source_id, items, load)
+        if by_source:
+            yield difference
+
+
+def _compare_source(
+    difference: Difference, source_id: int, items: list[Staged], load: Import
+) -> None:
+    rows = difference.model.objects.filter(source=source_id, key__in=[s.entry.key for s in items])
+    known = {key: (pk, checksum) for key, pk, checksum in rows.values_list("key", "pk", "checksum")}
+    unmatched = [s.entry for s in items if not s.has_id and s.entry.key not in known]
+    if unmatched and difference.model is Record:
+        known |= _retyped(unmatched, load, taken={pk for pk, _ in known.values()})
+    for entry, _, _ in items:
+        if entry.key not in known:
+            difference.new.append(entry)
+        elif known[entry.key][1] == entry.checksum:
+            difference.unchanged += 1
+        else:
+            difference.changed[known[entry.key][0]] = entry
+
+
+def _retyped(entries: list[Incoming], load: Import, taken: set[int]) -> dict[str, tuple[int, int]]:
+    """Records with no id whose title or year was edited: same file, same place, like title."""
+    from rapidfuzz.fuzz import ratio
+
+    earlier = Import.objects.filter(file_name=load.file_name).exclude(pk=load.pk)
+    if not earlier.exists():
+        return {}
+    at_position = {entry.external_id: entry for entry in entries}
+    found = {}
+    for record in Record.objects.filter(
+        source=entries[0].source_id, last_import__in=earlier, external_id__in=list(at_position)
+    ).defer("original"):
+        entry = at_position[record.external_id]
+        old, new = (each.get("title", "") for each in (record.description, entry.description))
+        if (
+            record.pk not in taken
+            and "id" not in record.description
+            and ratio(old, new) >= _SAME_TITLE
+            and re.findall(r"\d+", old) == re.findall(r"\d+", new)
+        ):
+            found[entry.key] = (record.pk, record.checksum)
+    return found
+
+
+def store_batch(batch: Sequence[Staged], load: Import) -> Iterator[dict[str, int]]:
+    """Store what differs, keeping what it replaces so that the import can be reverted."""
+    for difference in compare(batch, load):
+        _keep_revisions(difference, load)
+        store = store_records if difference.model is Record else store_authorities
+        store(difference.new, difference.changed, load.pk)
+        yield difference.counts()
+
+
+def _keep_revisions(difference: Difference, load: Import) -> None:
+    ids, is_authority = list(difference.changed), difference.model is Authority
+    names = defaultdict(list)
+    if not is_authority:
+        for row in Contribution.objects.filter(record__in=ids).values():
+            names[row["record_id"]].append(row)
+    Revision.objects.bulk_create(
+        Revision(
+            load=load,
+            is_authority=is_authority,
+            entry_id=old.pk,
+            data=orjson.dumps(
+                {
+                    "entry": to_plain(_as_incoming(old)),
+                    "last_import": old.last_import_id,
+                    "contributions": names[old.pk],
+                }
+            ),
+        )
+        for old in difference.model.objects.filter(pk__in=ids)
+    )
+
+
+def _as_incoming(old: Record | Authority) -> Incoming:
+    entry = Incoming(*(getattr(old, name) for name in Incoming.__slots__))
+    entry.original = bytes(entry.original)
+    return entry

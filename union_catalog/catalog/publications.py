@@ -1,0 +1,124 @@
+"""Publications as they are shown: computing, storing and correcting their best values."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from union_catalog.accounts.models import User
+from union_catalog.bulk import batched, insert_rows, update_rows
+from union_catalog.catalog import hooks
+from union_catalog.catalog.best_values import Combined, Member, combine
+from union_catalog.catalog.fields import CHOOSABLE, typed_value
+from union_catalog.catalog.locking import lock_groups
+from union_catalog.catalog.models import FieldChoice, Publication, Record
+from union_catalog.catalog.search import index
+from union_catalog.formats.description import Description
+from union_catalog.text.messages import Message, Refusal
+
+_SUMMARY = ("title", "authors", "year", "type", "venue", "imprint", "language")
+_AUTHORS_SHOWN = 8
+
+
+def combined(publication_ids: Iterable[int]) -> dict[int, Combined]:
+    """The best description of each of these publications that holds records; two queries."""
+    ids = list(publication_ids)
+    members, choices = defaultdict(list), defaultdict(list)
+    for owner, pk, priority, stored in Record.objects.filter(publication__in=ids).values_list(
+        "publication", "pk", "source__priority", "description"
+    ):
+        members[owner].append(Member(pk, priority, Description.from_json(stored)))
+    made = FieldChoice.objects.filter(record__publication__in=ids).order_by("pk")
+    for choice in made.annotate(owner=F("record__publication")):
+        choices[choice.owner].append(choice)
+    return {pk: combine(members[pk], choices[pk]) for pk in ids if members[pk]}
+
+
+def add_publications(descriptions: Mapping[int, Description]) -> None:
+    """The publications that new records are born with, under ids from `reserve_ids`."""
+    rows = ((pk, *_summary(description)) for pk, description in descriptions.items())
+    insert_rows(Publication, ("id", *_SUMMARY), rows)
+    index.add({pk: [description] for pk, description in descriptions.items()})
+
+
+def refresh_publications(publication_ids: Iterable[int]) -> None:
+    """Bring the stored summary and the search index up to date with the records."""
+    for ids in batched(sorted(set(publication_ids))):
+        live, now = combined(ids), timezone.now()
+        rows = ((*_summary(c.description), len(c.members), now, pk) for pk, c in live.items())
+        update_rows(Publication, (*_SUMMARY, "record_count", "updated_at"), rows)
+        Publication.objects.filter(pk__in=set(ids) - set(live), record_count__gt=0).update(
+            record_count=0, updated_at=now
+        )
+        index.remove(ids)
+        index.add(
+            {pk: [c.description, *(m.description for m in c.members)] for pk, c in live.items()}
+        )
+        for hook in hooks.publications_refreshed:
+            hook(ids)
+
+
+@transaction.atomic
+def correct_field(publication_id: int, field: str, text: str, user: User | None) -> FieldChoice:
+    """Show `text` for a field. The source's record stays as it was."""
+    lock_groups()
+    value = typed_value(field, text)
+    group_id = Publication.objects.get(pk=publication_id).group_id
+    choice = FieldChoice.objects.create(
+        record_id=combined([group_id])[group_id].origins[field],
+        field=field,
+        is_correction=True,
+        value=value,
+        user=user,
+    )
+    refresh_publications([group_id])
+    return choice
+
+
+@transaction.atomic
+def choose_values(
+    publication_id: int, records: Mapping[str, int], user: User | None, merge_id: int | None = None
+) -> None:
+    """Show, for each of these fields, the value of the record with that id."""
+    lock_groups()
+    group_id = Publication.objects.get(pk=publication_id).group_id
+    now = combined([group_id])[group_id]
+    for field, record_id in records.items():
+        if field not in CHOOSABLE or all(member.id != record_id for member in now.members):
+            raise Refusal(Message("The publication has changed since this page was opened."))
+    FieldChoice.objects.bulk_create(
+        FieldChoice(record_id=record_id, field=field, merge_id=merge_id, user=user)
+        for field, record_id in records.items()
+        if now.origins[field] != record_id
+    )
+    refresh_publications([group_id])
+
+
+@transaction.atomic
+def withdraw_choices(choices: Sequence[FieldChoice]) -> None:
+    lock_groups()
+    FieldChoice.objects.filter(pk__in=[choice.pk for choice in choices]).delete()
+    records = Record.objects.filter(pk__in=[choice.record_id for choice in choices])
+    refresh_publications(records.values_list("publication", flat=True))
+
+
+def _summary(best: Description) -> tuple[Any, ...]:
+    names = [person.heading for person in best.contributors[: _AUTHORS_SHOWN + 1]]
+    if len(names) > _AUTHORS_SHOWN:
+        names[-1] = "…"
+    if best.venue:
+        imprint = [best.volume + (f"({best.issue})" if best.issue else ""), best.pages]
+    else:
+        imprint = [best.edition, ": ".join(filter(None, (best.place, best.publisher)))]
+    return (
+        best.full_title,
+        "; ".join(names or best.organisations[:1]),
+        best.year,
+        best.type[:15],
+        best.venue,
+        ", ".join(filter(None, imprint)),
+        best.language[:15],
+    )

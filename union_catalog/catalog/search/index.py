@@ -1,0 +1,98 @@
+"""The full-text index: FTS5 on SQLite, a tsvector on PostgreSQL.
+
+Words are folded here in Python and both databases only match them, so both find the same.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from django.db import connection
+from django.db.models.expressions import RawSQL
+
+from union_catalog.formats.description import Description
+from union_catalog.text.folding import words
+
+# Each zone's column in FTS5, and its weight letter in a tsvector.
+ZONES = {"title": "A", "author": "B", "other": "C"}
+_LONGEST_WORD = 60
+_WORDS_PER_ZONE = 10_000  # a tsvector may not pass 1 MB
+
+
+class Term(NamedTuple):
+    word: str  # folded
+    zone: str = ""  # one of ZONES, or any
+    is_prefix: bool = False
+
+
+def add(publications: Mapping[int, Sequence[Description]]) -> None:
+    """Index publications that are not in the index, each by all these descriptions."""
+    zoned = [(pk, _zones(descriptions)) for pk, descriptions in publications.items()]
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            statement = "COPY catalog_search (id, words) FROM STDIN"
+            with connection.wrap_database_errors, cursor.copy(statement) as copy:
+                for pk, zones in zoned:
+                    copy.write_row((pk, _tsvector(zones)))
+        else:
+            cursor.executemany(
+                "INSERT INTO catalog_search (rowid, title, author, other) VALUES (%s, %s, %s, %s)",
+                [(pk, *map(" ".join, zones)) for pk, zones in zoned],
+            )
+
+
+def remove(publication_ids: Sequence[int]) -> None:
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            cursor.execute("DELETE FROM catalog_search WHERE id = ANY(%s)", [list(publication_ids)])
+        else:
+            rows = [(pk,) for pk in publication_ids]
+            cursor.executemany("DELETE FROM catalog_search WHERE rowid = %s", rows)
+
+
+def matching(terms: Iterable[Term]) -> RawSQL:
+    """A subquery of the ids of the publications that have every term."""
+    if connection.vendor == "postgresql":
+        query = " & ".join(
+            _lexeme(word) + f":{'*' * is_prefix}{ZONES.get(zone, 'ABC')}"
+            for word, zone, is_prefix in terms
+        )
+        return RawSQL("SELECT id FROM catalog_search WHERE words @@ %s::tsquery", [query])
+    query = " AND ".join(
+        (f"{zone}: " if zone in ZONES else "") + _phrase(word) + "*" * is_prefix
+        for word, zone, is_prefix in terms
+    )
+    return RawSQL("SELECT rowid FROM catalog_search WHERE catalog_search MATCH %s", [query])
+
+
+def _lexeme(word: str) -> str:
+    return "'" + word[:_LONGEST_WORD].replace("\\", "").replace("'", "") + "'"
+
+
+def _phrase(word: str) -> str:
+    return '"' + word[:_LONGEST_WORD].replace('"', "") + '"'
+
+
+def _tsvector(zones: Sequence[Sequence[str]]) -> str:
+    # A weight needs a position, and one word's positions must differ.
+    return " ".join(
+        f"{_lexeme(word)}:{position}{weight}"
+        for position, (weight, zone) in enumerate(zip(ZONES.values(), zones, strict=True), 1)
+        for word in zone
+    )
+
+
+def _zones(descriptions: Sequence[Description]) -> list[list[str]]:
+    titles: list[str] = []
+    authors: list[str] = []
+    others: list[str] = []
+    for d in descriptions:
+        titles += (d.title, d.subtitle, d.part_number, d.part_title, *d.parallel_titles)
+        for person in d.contributors:
+            authors += (person.heading, *person.other_forms)
+        authors += d.organisations
+        others += (d.venue, d.publisher, d.place, d.series, str(d.year or ""), *d.keywords)
+        others += (person.heading for person in d.subject_persons)
+    return [
+        [word[:_LONGEST_WORD] for word in dict.fromkeys(words(" ".join(zone)))][:_WORDS_PER_ZONE]
+        for zone in (titles, authors, others)
+    ]

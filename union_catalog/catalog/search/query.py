@@ -1,0 +1,76 @@
+"""From what a user typed to a list of publications."""
+
+from dataclasses import dataclass
+
+from django.db.models import Q, QuerySet
+
+from union_catalog.catalog.models import Identifier, Publication, Record
+from union_catalog.catalog.search import index
+from union_catalog.text.folding import words
+from union_catalog.text.identifiers import normalise_doi, normalise_isbn, normalise_issn
+from union_catalog.text.stems import stem
+
+ORDERS = {"added": ("-id",), "newest": ("-year", "-id"), "oldest": ("year", "id")}
+_MOST_WORDS = 30
+_SHORTEST_PREFIX = 4
+
+
+@dataclass(frozen=True)
+class Search:
+    text: str = ""  # words from anywhere, or an ISBN, ISSN, DOI or other number
+    title: str = ""
+    author: str = ""
+    year_from: int | None = None
+    year_to: int | None = None
+    type: str = ""
+    language: str = ""
+    source_id: int | None = None
+    merged_only: bool = False
+    order: str = "added"  # ordering by year leaves out the undated
+
+
+def find_publications(search: Search) -> QuerySet[Publication]:
+    found = Publication.objects.filter(record_count__gte=2 if search.merged_only else 1)
+    if search.text.strip():
+        found = found.filter(_by_number(search.text) or has_words(search.text))
+    for zone, text in (("title", search.title), ("author", search.author)):
+        if text.strip():
+            found = found.filter(has_words(text, zone))
+    equal = {
+        "year__gte": search.year_from,
+        "year__lte": search.year_to,
+        "type": search.type,
+        "language": search.language,
+    }
+    found = found.filter(**{name: value for name, value in equal.items() if value})
+    if search.source_id:
+        held = Record.objects.filter(source=search.source_id)
+        found = found.filter(pk__in=held.values("publication"))
+    if search.order in ("newest", "oldest"):
+        # The two databases put missing years at opposite ends.
+        found = found.filter(year__isnull=False)
+    return found.order_by(*ORDERS.get(search.order, ORDERS["added"]))
+
+
+def has_words(text: str, zone: str = "") -> Q:
+    """For publications: all these words, in any of their forms, in a zone of `index.ZONES`."""
+    terms = [_term(word, zone) for word in words(text)[:_MOST_WORDS]]
+    return Q(pk__in=index.matching(terms) if terms else [])
+
+
+def _term(word: str, zone: str) -> index.Term:
+    if len(word) < _SHORTEST_PREFIX or word.isdigit():
+        return index.Term(word, zone)
+    root = stem(word)
+    # Stemming a surname would make «Иванов» find every «Иван».
+    is_usable = zone != "author" and len(root) > _SHORTEST_PREFIX and word.startswith(root)
+    return index.Term(root if is_usable else word, zone, is_prefix=True)
+
+
+def _by_number(text: str) -> Q | None:
+    text = text.replace("\0", "").strip()
+    if not any(map(str.isdigit, text)) or (text.isdigit() and len(text) <= 4):
+        return None
+    forms = {text, normalise_doi(text), normalise_isbn(text), normalise_issn(text)} - {""}
+    numbered = Identifier.objects.filter(value__in=forms)
+    return Q(pk__in=numbered.values("record__publication")) if numbered.exists() else None
