@@ -1,0 +1,3 @@
+from dedup.models.merges import Merge
+
+__all__ = ["Merge"]
