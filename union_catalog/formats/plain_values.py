@@ -53,6 +53,13 @@ def split_list(text: str, separators: str = ";") -> list[str]:
     return distinct(item.strip() for item in text.split(separator))
 
 
+def join_list(items: list[str]) -> str:
+    """The inverse of `split_list(text, ";,")`: by commas, unless an item has one."""
+    if any("," in item for item in items):
+        return "; ".join(items) + (";" if len(items) == 1 else "")
+    return ", ".join(items)
+
+
 def read_year(text: str) -> int | None:
     """The year in "1990.", "c1948", "2019.0", "12.03.2019", "2019-03-12" or "20190312"."""
     if found := _YEAR.search(text):

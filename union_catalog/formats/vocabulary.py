@@ -7,7 +7,7 @@ from union_catalog.formats.description import TYPES
 _TYPE_NAMES = {
     "article": """journal article, article journal, article magazine, article newspaper, review,
         letter, note, editorial, editorial material, erratum, correction, short survey, data paper,
-        article in press, early access, book review, review book, news item, jour, jfull, ejour,
+        article in press, early access, book review, review book, news item, jour, ejour,
         mgzn, news, inpr, статья, статья в журнале, журнальная статья, научная статья, обзор,
         обзорная статья, статья в журнале научная статья""",
     "book": """monograph, edited book, reference book, book set, mvbook, booklet, collection,
@@ -16,7 +16,7 @@ _TYPE_NAMES = {
         учебно методическое пособие""",
     "chapter": """book chapter, book section, book part, reference entry, inbook, incollection,
         bookinbook, suppbook, suppcollection, inreference, entry, entry dictionary,
-        entry encyclopedia, chap, echap, encyc, dict, глава, глава в книге, глава в монографии,
+        entry encyclopedia, chap, echap, ser, encyc, dict, глава, глава в книге, глава в монографии,
         статья в сборнике""",
     "conference": """conference paper, proceedings paper, proceedings article, paper conference,
         inproceedings, meeting abstract, conference abstract, conference review, congress, conf,
@@ -28,7 +28,7 @@ _TYPE_NAMES = {
         отчет, отчет о нир, препринт""",
     "patent": "pat, патент",
     "project": "grant, проект, нир, грант",
-    "serial": "periodical, journal, ser, журнал, периодическое издание",
+    "serial": "periodical, journal, jfull, журнал, периодическое издание",
     "map": "карта",
     "score": "musical score, music, ноты",
     "sound": "audio, song, аудио, звукозапись",
@@ -63,6 +63,7 @@ _LANGUAGE_NAMES = """
 _LANGUAGE_ROWS = [row.split() for row in _LANGUAGE_NAMES.split(";")]
 _LANGUAGES = {name: row[0] for row in _LANGUAGE_ROWS for name in row}
 _SHORT_CODES = {row[0]: row[1] for row in _LANGUAGE_ROWS}
+_ENGLISH_NAMES = {row[0]: next(name for name in row if name[3:]) for row in _LANGUAGE_ROWS}
 _WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -83,3 +84,8 @@ def language_code(name: str) -> str:
 def language_tag(code: str) -> str:
     """The BCP 47 tag for an ISO 639-2/B code."""
     return _SHORT_CODES.get(code, code)
+
+
+def language_name(code: str) -> str:
+    """The English name in lower case, as BibTeX styles expect it; else the code itself."""
+    return _ENGLISH_NAMES.get(code, code)

@@ -4,7 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from union_catalog.formats.description import Description
+from union_catalog.formats.lists.bibtex_writer import write_bibtex
+from union_catalog.formats.lists.csl_writer import write_csl
+from union_catalog.formats.lists.gost import write_gost
+from union_catalog.formats.lists.ris_writer import write_ris
 from union_catalog.formats.tables import output, records
+from union_catalog.text.messages import gettext_noop
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,5 +36,13 @@ WRITERS = {
     for writer in (
         Writer("csv", "CSV", "csv", output.CSV_MEDIA_TYPE, _write_csv),
         Writer("xlsx", "Excel (XLSX)", "xlsx", output.XLSX_MEDIA_TYPE, _write_xlsx),
+        Writer("bibtex", "BibTeX", "bib", "application/x-bibtex; charset=utf-8", write_bibtex),
+        Writer(
+            "ris", "RIS", "ris", "application/x-research-info-systems; charset=utf-8", write_ris
+        ),
+        Writer(
+            "csl-json", "CSL-JSON", "json", "application/vnd.citationstyles.csl+json", write_csl
+        ),
+        Writer("gost", gettext_noop("GOST list"), "txt", "text/plain; charset=utf-8", write_gost),
     )
 }

@@ -33,6 +33,7 @@ class _Lines:
 
     def __next__(self) -> str:
         line = self._returned.popleft() if self._returned else next(self._fresh)
+        line = line.replace("\x00", "")
         self.row.append(line)
         self._size += len(line)
         if self._size > MAX_RECORD_BYTES:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from union_catalog.formats import limits
 from union_catalog.formats.entries import UnreadableFile
@@ -20,6 +21,7 @@ _TOP_ROWS = 30
 _OLE = b"\xd0\xcf\x11\xe0"
 _ODS = b"application/vnd.oasis.opendocument.spreadsheet"
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n')
+_TOPS: WeakKeyDictionary[InputFile, list[list[str]]] = WeakKeyDictionary()
 
 
 @dataclass(slots=True)
@@ -50,6 +52,14 @@ def open_grids(file: InputFile) -> Iterator[list[Grid]]:
             yield [Grid(list(islice(rows(), _TOP_ROWS)), rows) for rows in sheets]
     else:
         yield [Grid(rows[:_TOP_ROWS], rows.__iter__) for rows in _legacy_sheets(file)]
+
+
+def top_rows(file: InputFile) -> list[list[str]]:
+    """The rows that might be a header, for telling one program's table from another's."""
+    if file not in _TOPS:
+        with open_grids(file) as grids:
+            _TOPS[file] = [cells for grid in grids for _, cells in grid.top]
+    return _TOPS[file]
 
 
 def text_grids(file: InputFile) -> list[Grid]:

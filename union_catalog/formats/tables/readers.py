@@ -11,7 +11,7 @@ from union_catalog.formats.tables.grids import Grid, is_workbook, open_grids, te
 from union_catalog.formats.tables.headers import ColumnNames, Header, guess_header
 from union_catalog.formats.tables.mapping import ColumnMapping, RowReader, Rule
 from union_catalog.formats.tables.records import BY_LINE, describe_row
-from union_catalog.formats.tables.rows import body_rows, overflow
+from union_catalog.formats.tables.rows import body_rows, overflow, row_text
 from union_catalog.text.messages import Message
 
 IDENTIFYING = frozenset({"title", "reference", "doi", "isbn"})
@@ -108,10 +108,7 @@ def _read_grid(header: Header, mapping: ColumnMapping) -> Iterator[Entry | Damag
     names = header.names
     reader = RowReader(mapping, names)
     for position, (line, cells) in enumerate(body_rows(header), 1):
-        names += [f"#{number + 1}" for number in range(len(names), len(cells))]
-        text = "\n".join(
-            f"{name}: {cell}" for name, cell in zip(names, cells, strict=False) if cell
-        )
+        text = row_text(names, cells)
         values = reader.values(cells)
         problem = overflow(header, line, cells)
         if not problem and len(values) < 2 and not IDENTIFYING & values.keys():

@@ -1,6 +1,6 @@
 """Reads any table as rows keyed by field: personnel lists, decisions, journals."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
 
@@ -81,4 +81,13 @@ def overflow(header: Header, number: int, cells: list[str]) -> Message | None:
         "Line %(line)s has %(cells)s cells but the header has %(columns)s. "
         "A cell that contains the separator must be in quotation marks.",
         {"line": number, "cells": len(cells), "columns": len(header.cells)},
+    )
+
+
+def row_text(names: Sequence[str], cells: Sequence[str]) -> str:
+    """A row as it is kept with its record: "column: cell" for each cell that is filled."""
+    return "\n".join(
+        f"{names[place] if place < len(names) else f'#{place + 1}'}: {cell}"
+        for place, cell in enumerate(cells)
+        if cell
     )

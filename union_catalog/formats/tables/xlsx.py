@@ -24,7 +24,7 @@ from union_catalog.text.messages import Message
 _COLUMNS = 16_384
 _DATE_FORMATS = {*range(14, 18), 22, *range(27, 37), *range(50, 59)}
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
-_ESCAPED = re.compile(r"_x(?![dD][89a-fA-F])([0-9A-Fa-f]{4})_")
+_ESCAPED = re.compile(r"_x(?!0000|[dD][89a-fA-F])([0-9A-Fa-f]{4})_")
 _SPAN = struct.Struct("<QQ")
 _DAMAGE = (
     zipfile.BadZipFile,
