@@ -73,6 +73,9 @@ def _structured_readers() -> Iterator[Reader]:
     from union_catalog.formats.marc.readers import READERS as MARC_READERS
 
     yield from MARC_READERS
+    from union_catalog.formats.lists import readers as lists
+
+    yield from lists.READERS
     from union_catalog.formats.tables import readers as tables
 
     yield from tables.READERS

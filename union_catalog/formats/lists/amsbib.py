@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from union_catalog.formats import limits
 from union_catalog.formats import plain_values as plain
 from union_catalog.formats.description import Description, Link
-from union_catalog.formats.entries import Entry
+from union_catalog.formats.entries import Damaged, Entry
 from union_catalog.formats.inputs import InputFile, Reader
 from union_catalog.formats.lists import index_ids
 from union_catalog.formats.lists.tags import Tags, make_entry
 from union_catalog.formats.lists.tex import from_tex
 from union_catalog.formats.vocabulary import language_code
+from union_catalog.text.messages import Message
 from union_catalog.text.transliteration import has_cyrillic
 
 _TEXT_FIELDS = """by paper paperinfo jour book bookinfo inbook bookvol bookvols voltitle serial
@@ -24,6 +25,10 @@ _ITEM = re.compile(r"\\(R?)[Bb]ibitem\s*(?:\[[^\[\]]*\])?\s*\{([^{}]*)\}")
 _VERSION = re.compile(r"\\(transl|rtransl|moreref|morerref)(?![A-Za-z])")
 _COMMENT = re.compile(r"(?<![\\\w])%.*")
 _MARKS = re.compile(r"\\(?:by|paper|jour|book|inbook|yr)\s")
+_PLAIN_ITEM = Message(
+    "The item begins with LaTeX's plain \\bibitem. An AMSBIB item begins with \\Bibitem or "
+    "\\RBibitem: change the command and import the file again."
+)
 _URL = re.compile(r"https?://[^\s{}]+")
 
 
@@ -81,7 +86,7 @@ def _link(relation: str, other: Description) -> Link:
     return Link(relation, title=other.title, details=details)
 
 
-def _read(file: InputFile) -> Iterator[Entry]:
+def _read(file: InputFile) -> Iterator[Entry | Damaged]:
     text = _COMMENT.sub("", file.whole_text())
     items = list(_ITEM.finditer(text))
     ends = [item.start() for item in items[1:]] + [len(text)]
@@ -89,6 +94,9 @@ def _read(file: InputFile) -> Iterator[Entry]:
         body = text[item.end() : end].partition(r"\end{thebibliography}")[0]
         if len(body) > limits.MAX_RECORD_BYTES:
             raise limits.record_too_large()
+        if item[0].startswith(r"\bibitem"):
+            yield Damaged(position, (item[0] + body).strip().encode(errors="replace"), _PLAIN_ITEM)
+            continue
         own, *versions = _VERSION.split(body)
         d = _describe(own)
         d.id = plain.clean(item[2])

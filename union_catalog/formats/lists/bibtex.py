@@ -116,7 +116,9 @@ def _describe(entry: BibEntry, fields: _Fields) -> Description:
 
 def _place_in_set(d: Description, fields: _Fields) -> None:
     whole = fields.first("maintitle")
-    if d.type != "book":
+    if d.type in ("book", "thesis") and not d.title and d.venue and not whole:
+        whole, d.venue = d.venue, ""
+    if d.type not in ("book", "thesis"):
         d.venue = d.venue or whole
         return
     if d.venue == d.title:  # a parent repeats its title as booktitle for its children's sake

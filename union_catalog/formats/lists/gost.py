@@ -48,7 +48,8 @@ def _areas(d: Description, words: dict[str, str]) -> Iterator[str]:
         yield year
     else:
         yield ", ".join(filter(None, (" : ".join(filter(None, (d.place, d.publisher))), year)))
-    numbers = (_labelled(words["volume"], d.volume), _labelled(words["issue"], d.issue))
+    volume = "" if d.volume == d.part_number else d.volume
+    numbers = (_labelled(words["volume"], volume), _labelled(words["issue"], d.issue))
     yield ", ".join(filter(None, numbers))
     first, last = page_ends(d.pages)
     if d.venue or last:

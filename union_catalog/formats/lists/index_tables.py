@@ -17,8 +17,12 @@ def table_reader(
     aliases: Aliases,
     recognise: Callable[[set[str]], bool],
     describe: Callable[[Tags], Description],
+    realign: Callable[[list[str], list[str]], list[str]] | None = None,
 ) -> Reader:
-    """`aliases` gives each tag's column names; `recognise` judges the tags that a row names."""
+    """`aliases` gives each tag's column names; `recognise` judges the tags that a row names.
+
+    `realign(header, cells)` mends a row that the exporter is known to shift.
+    """
     names = ColumnNames(aliases, lists=aliases.keys())
 
     def sniff(file: InputFile) -> bool:
@@ -30,6 +34,7 @@ def table_reader(
                 return
             columns, titles = names.assign(header.cells), header.names
             for position, (line, cells) in enumerate(body_rows(header), 1):
+                cells = realign(header.cells, cells) if realign else cells
                 text = row_text(titles, cells)
                 if problem := overflow(header, line, cells):
                     yield Damaged(position, text.encode(errors="replace"), problem)

@@ -19,8 +19,8 @@ READERS = (
     ris.READER,
     pubmed.TAGGED,
     wos.TAGGED,
-    scopus.TEXT,
     bibtex.READER,
+    scopus.TEXT,  # after BibTeX, which Scopus exports under the same banner
     amsbib.READER,
     wos.TABLE,
     scopus.TABLE,

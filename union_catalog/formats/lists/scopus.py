@@ -173,10 +173,23 @@ def _read_text(file: InputFile) -> Iterator[Entry]:
         raise cut_short(position)
 
 
+def _realign(header: list[str], cells: list[str]) -> list[str]:
+    """A row has a cell for each of its funding texts, however many the header names."""
+    funding = [n for n, name in enumerate(header) if re.search("(?i)funding|финансир", name)]
+    last = next((n for n in reversed(range(len(cells))) if cells[n]), 0)
+    shift = last + 1 - len(header)
+    if not (shift and funding and header[-1] == "EID" and cells[last].startswith("2-s2.0-")):
+        return cells
+    at = funding[-1] + 1
+    if shift > 0:
+        return [*cells[: at - 1], " ".join(cells[at - 1 : at + shift]), *cells[at + shift :]]
+    return cells[: at + shift] + [""] * -shift + cells[at + shift :]
+
+
 def _is_export(tags: set[str]) -> bool:
     marks = tags & {"author(s) id", "art. no.", "cited by", "authors with affiliations"}
     return "title" in tags and ("eid" in tags or ("source title" in tags and len(marks) > 1))
 
 
 TEXT = Reader("scopus", "Scopus", lambda file: bool(_BANNER.search(file.head_text)), _read_text)
-TABLE = table_reader("scopus-table", "Scopus (CSV)", _COLUMNS, _is_export, _describe)
+TABLE = table_reader("scopus-table", "Scopus (CSV)", _COLUMNS, _is_export, _describe, _realign)

@@ -1,5 +1,6 @@
 """What the readers of tagged records share."""
 
+import re
 from collections.abc import Iterable
 
 from union_catalog.formats import limits
@@ -9,6 +10,8 @@ from union_catalog.formats.plain_values import clean
 from union_catalog.text.messages import Message
 
 NO_TITLE = Message("The record has no title.")
+
+_GROUP = re.compile(r"(?i)\b(?:collaborations?|consortium|study group|коллаборация)\b")
 
 
 class Tags:
@@ -67,9 +70,22 @@ class RecordLines:
 
 
 def make_entry(position: int, description: Description, format: str, text: str) -> Entry:
+    _set_groups_apart(description)
     storable = text.replace("\x00", "").encode(errors="replace").decode()
     warnings = [] if description.full_title else [NO_TITLE]
     return Entry(position, description, format, text=storable, warnings=warnings)
+
+
+def _set_groups_apart(description: Description) -> None:
+    """Indexes list "CMD-3 Collaboration" among the people."""
+    people = []
+    for person in description.contributors:
+        name = person.printed or f"{person.given} {person.family}".strip()
+        if _GROUP.search(name):
+            description.organisations.append(name)
+        else:
+            people.append(person)
+    description.contributors = people
 
 
 def cut_short(position: int) -> UnreadableFile:

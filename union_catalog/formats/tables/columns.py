@@ -86,6 +86,10 @@ _FIELDS = {
     "notes": (gettext_noop("Notes"), "note, примечание, примечания"),
     "pmid": (gettext_noop("PubMed id"), "pubmed id"),
     "identifiers": (gettext_noop("Other identifiers"), "другие идентификаторы"),
+    "citations": (
+        gettext_noop("Citations"),
+        "cited by, times cited, citation count, cites, цитирования, цитирований, число цитирований",
+    ),
     "reference": (
         gettext_noop("Whole reference"),
         "bibliographic reference, библиографическая ссылка, библиографическое описание",

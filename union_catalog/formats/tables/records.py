@@ -13,15 +13,15 @@ COLUMNS = (
     "id", "source", "type", "title", "authors", "year", "venue", "volume", "issue", "pages", "doi",
     "isbn", "issn", "publisher", "place", "edition",
     "subtitle", "part_number", "part_title", "parallel_titles", "roles", "author_ids", "orcids",
-    "organisations", "series", "series_number", "language", "keywords", "identifiers", "urls",
-    "notes", "abstract",
+    "organisations", "series", "series_number", "language", "keywords", "identifiers", "citations",
+    "urls", "notes", "abstract",
 )
 _TEXTS = frozenset({
     "title", "subtitle", "part_number", "part_title", "venue", "publisher", "place", "edition",
     "series", "series_number", "abstract",
 })
 # fmt: on
-_NUMBERS = frozenset({"volume", "issue", "pages", "first_page", "last_page", "pmid"})
+_NUMBERS = frozenset({"volume", "issue", "pages", "first_page", "last_page", "pmid", "citations"})
 BY_LINE = ("parallel_titles", "notes")
 _NO_VALUE = frozenset({"-", "–", "—", "NULL", "NaN", "nan", "N/A", "n/a", "NA", "#N/A", "#Н/Д"})
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
@@ -43,6 +43,7 @@ def row_of(description: Description) -> list[str | int | None]:
             for scheme, values in description.identifiers.items()
             for value in values
         ),
+        "citations": "; ".join(f"{index}: {n}" for index, n in description.citations.items()),
         "urls": " ".join(description.urls),
     }
     for name in COLUMNS:
@@ -84,7 +85,9 @@ def describe_row(cells: Mapping[str, str]) -> tuple[Description, list[Message]]:
 
 
 def _parse_reference(text: str) -> Description:
-    return Description(title=plain.clean(text), doubtful=["title"])
+    from union_catalog.formats.references.parser import parse_reference
+
+    return parse_reference(text)
 
 
 def _take_parts_from_title(description: Description) -> None:
@@ -143,6 +146,10 @@ def _read_lists(d: Description, values: Mapping[str, str]) -> None:
         d.urls = plain.distinct(url.rstrip(";") for url in values["urls"].split())
     if "pmid" in values:
         plain.add_identifier(d, "pmid", values["pmid"])
+    if "citations" in values:
+        for item in values["citations"].split(";"):
+            index, _, count = item.rpartition(":")
+            plain.add_citations(d, index.strip().lower() or "other", count.strip())
     if "identifiers" in values:
         for item in values["identifiers"].split("; "):
             scheme, _, value = item.partition(":")
