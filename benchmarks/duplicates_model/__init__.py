@@ -1,0 +1,1 @@
+"""Builds the starting model for duplicates: `python -m benchmarks.duplicates_model`."""

@@ -1,0 +1,1 @@
+"""Comparing descriptions and grouping the duplicates among them. Needs no Django."""

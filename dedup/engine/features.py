@@ -1,0 +1,63 @@
+"""The columns of the comparison matrix. Importing this does not load numpy."""
+
+from union_catalog.matching.features import Feature
+from union_catalog.text.messages import gettext_noop
+
+FEATURES = (
+    Feature("title", gettext_noop("Likeness of the whole titles"), 1),
+    Feature("main_title", gettext_noop("Likeness of the main or parallel titles"), 1),
+    Feature("title_within", gettext_noop("One title lies within the other"), 1),
+    Feature("title_words", gettext_noop("Share of a title’s words that the other has"), 1),
+    Feature("title_replaced", gettext_noop("Words replaced in the title"), -1),
+    Feature("title_added", gettext_noop("Words added to the title"), -1),
+    Feature("title_length", gettext_noop("Words that both titles have"), 1),
+    Feature("title_numbers", gettext_noop("Numbers in the titles"), 1),
+    Feature("part", gettext_noop("Part number"), 1),
+    Feature("notice", gettext_noop("Only one is a correction, reply or supplement"), -1),
+    Feature("section", gettext_noop("The title names a section, such as “Editorial”"), -1),
+    Feature("title_bearers", gettext_noop("Authors who have used this title"), -1),
+    Feature("authors", gettext_noop("One list of authors lies within the other"), 1),
+    Feature("all_authors", gettext_noop("The lists of authors are the same"), 1),
+    Feature("first_author", gettext_noop("First author"), 1),
+    Feature("shared_authors", gettext_noop("Authors that both have"), 1),
+    Feature("initials", gettext_noop("Authors’ initials"), 1),
+    Feature("authors_text", gettext_noop("Likeness of the authors’ names as text"), 1),
+    Feature("organisations", gettext_noop("Organisations"), 1),
+    Feature("responsibility", gettext_noop("Statement of responsibility"), 1),
+    Feature("year", gettext_noop("Year"), 1),
+    Feature("venue", gettext_noop("One venue’s name lies within the other"), 1),
+    Feature("whole_venue", gettext_noop("The venues’ names are the same"), 1),
+    Feature("genre", gettext_noop("Kind of venue"), 1),
+    Feature("volume", gettext_noop("Volume"), 1),
+    Feature("issue", gettext_noop("Issue"), 1),
+    Feature("first_page", gettext_noop("First page"), 1),
+    Feature("last_page", gettext_noop("Last page"), 1),
+    Feature("numbers", gettext_noop("Volume, issue and page numbers, in any field"), 1),
+    Feature("hosted", gettext_noop("Records that describe an article or a chapter")),
+    Feature("extent", gettext_noop("Number of pages"), 1),
+    Feature("extent_numbers", gettext_noop("Other numbers in the extent"), 1),
+    Feature("publisher", gettext_noop("Publisher"), 1),
+    Feature("place", gettext_noop("Place"), 1),
+    Feature("edition", gettext_noop("Edition number"), 1),
+    Feature("edition_words", gettext_noop("Edition statement"), 1),
+    Feature("series", gettext_noop("Series"), 1),
+    Feature("series_number", gettext_noop("Number in the series"), 1),
+    Feature("type", gettext_noop("Type of publication"), 1),
+    Feature("carrier", gettext_noop("Carrier"), 1),
+    Feature("medium", gettext_noop("Physical form"), 1),
+    Feature("language", gettext_noop("Language"), 1),
+    Feature("imprint_notes", gettext_noop("Date of issue or scale"), 1),
+    Feature("doi", gettext_noop("DOI"), 1),
+    Feature("isbn", gettext_noop("ISBN"), 1),
+    Feature("issn", gettext_noop("ISSN"), 1),
+    Feature("control", gettext_noop("Control number"), 1),
+    Feature("codes", gettext_noop("Report or publisher’s number"), 1),
+    Feature("links", gettext_noop("Linked records"), 1),
+    Feature("source_repeats", gettext_noop("How often the source repeats itself"), 1),
+    Feature("identical", gettext_noop("Title, authors and year are identical"), 1),
+    Feature("kept_apart", gettext_noop("A rule keeps the two apart"), -1),
+)
+NAMES = tuple(feature.name for feature in FEATURES)
+COLUMN = {name: number for number, name in enumerate(NAMES)}
+# The last two serve the fixed rules; the trees decide without them.
+LEARNED = NAMES[:-2]

@@ -1,0 +1,253 @@
+"""A description reduced to what is compared: folded, romanised and with its numbers read."""
+
+import html
+import re
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from dedup.engine import numbering, vocabulary
+from union_catalog.formats.description import Description, Person
+from union_catalog.text.folding import fold
+from union_catalog.text.identifiers import find_isbns, normalise_doi, normalise_issn
+from union_catalog.text.name_keys import family_key
+from union_catalog.text.name_words import PARTICLES
+from union_catalog.text.parts import edition_in_title, edition_number, split_parts
+from union_catalog.text.transliteration import to_latin
+
+# Raise this when profiles or keys change: stored ones are then computed again.
+VERSION = 1
+
+_LONGEST_TEXT = 600
+_MOST_NAMES = 30
+_MOST_IDENTIFIERS = 20
+_HOSTED_TYPES = ("article", "chapter", "conference")
+_RECORD_SCHEMES = ("control", "lccn", "pmid", "wos", "scopus", "rsci", "arxiv")
+_SUBTITLE = re.compile(r"\s*:\s|\s[-–—=/]\s|[.?!]\s+(?=\w{2})|\s[(\[]")
+_MARKUP = re.compile(r"</?(?:i|b|em|sub|sup|inf|span|scp)>")
+_OCLC = re.compile(r"^(?:ocolc)?(?:oc[mn]|on)?0*(?=\d)")
+_ISSUE_DATE = re.compile(r'^"[^"]{0,40}\b(?:1[89]|20)\d\d\.?"|(?:scale|масштаб)?\s*\b1\s?:\s?\d')
+
+
+class Profile(NamedTuple):
+    """Texts are words one space apart. An empty text and the number 0 mean "not given"."""
+
+    source: str = ""
+    title: str = ""  # with the subtitle, without part numbers
+    main_title: str = ""
+    parallel_title: str = ""
+    title_numbers: str = ""
+    parts: str = ""
+    is_set: bool = False
+    is_section: bool = False  # "Editorial", «Предисловие»
+    notices: str = ""  # "erratum", "reply"
+    families: str = ""  # in the record's order
+    initials: str = ""  # "family:initial"
+    name_words: str = ""  # any word of any name: parsers confuse family and given names
+    translated: bool = False
+    organisations: str = ""
+    responsibility: str = ""
+    year: int = 0
+    hosted: bool = False  # an article, a paper or a chapter
+    venue: str = ""
+    genre: str = ""
+    volume: int = 0
+    issue: int = 0
+    first_page: int = 0
+    last_page: int = 0
+    numbers: str = ""  # of volume, issue, pages and series, whichever field they stand in
+    extent: int = 0
+    extent_numbers: str = ""
+    publisher: str = ""
+    place: str = ""
+    edition: int = 0
+    edition_words: str = ""
+    series: str = ""
+    series_number: str = ""
+    type: str = ""
+    carrier: str = ""
+    medium: str = ""
+    language: str = ""
+    doi: str = ""
+    isbns: str = ""
+    issns: str = ""
+    controls: str = ""  # numbers that name one record in some database, as "scheme:number"
+    codes: str = ""  # numbers printed on the item: of a report, a disc, a score
+    links: str = ""  # the set it belongs to, and what it is bound with
+    set_number: str = ""
+    relatives: str = ""  # control numbers of its other editions, carriers and translations
+    imprint_notes: str = ""  # a quoted date of issue, a map's scale
+
+
+def profile_of(description: Description, source: str = "") -> Profile:
+    d = description
+    hosted = (bool(d.venue) and d.type in (*_HOSTED_TYPES, "", "other")) or d.type == "article"
+    fields = _titles(d) | _names(d) | _location(d, hosted) | _imprint(d) | _identifiers(d, hosted)
+    return Profile(source=source or d.source, hosted=hosted, **fields)
+
+
+def _plain(text: str) -> str:
+    if "&" in text or "<" in text:
+        text = _MARKUP.sub("", html.unescape(text))
+    return text[:_LONGEST_TEXT]
+
+
+def _words(text: str, filler: frozenset[str] = vocabulary.STOP) -> str:
+    if not text:
+        return ""
+    return " ".join([word for word in to_latin(fold(_plain(text))).split() if word not in filler])
+
+
+def _title_words(folded: str) -> list[str]:
+    words = to_latin(folded).split()
+    return [word for word in words if word not in vocabulary.STOP] or words
+
+
+def _titles(d: Description) -> dict[str, Any]:
+    title = _plain(d.title)
+    whole = ". ".join(filter(None, (title, _plain(d.subtitle), _plain(d.part_title))))
+    folded, in_title = split_parts(whole)
+    designated = numbering.part_designation(d.part_number) if d.part_number else []
+    if d.part_number and not designated:
+        folded = f"{folded} {fold(d.part_number)}"
+    words = _title_words(folded)
+    cut = _SUBTITLE.search(title, 4)
+    main = title[: cut.start()] if cut else title
+    parts = [*designated, *(n for n in in_title if n not in designated)]
+    text = " ".join(words)
+    numbers = numbering.numbers_in(text)
+    return {
+        "title": text,
+        "main_title": text if main == whole else " ".join(_title_words(split_parts(main)[0])),
+        "parallel_title": _words(d.parallel_titles[0]) if d.parallel_titles else "",
+        "title_numbers": " ".join(numbers),
+        "parts": " ".join(map(str, parts)),
+        "is_set": not parts
+        and not d.venue
+        and numbering.counts_volumes(f"{folded} {fold(d.pages)}"),
+        "is_section": all(word in vocabulary.SECTIONS or word.isdigit() for word in words),
+        "notices": " ".join(sorted(vocabulary.NOTICES.intersection(words))),
+        "edition": edition_number(d.edition) or 0 if d.edition else edition_in_title(whole) or 0,
+    }
+
+
+@lru_cache(maxsize=65536)
+def _name(family: str, given: str) -> tuple[str, str, str]:
+    """The key of the family name's last word, that key with the initial, and all the words."""
+    family_words = [word for word in fold(_plain(family)).split() if word not in PARTICLES]
+    given_words = fold(_plain(given)).split()
+    keys = [family_key(word) for word in family_words if len(word) > 1] or [family_key(family)]
+    if keys[-1] in ("", "al", "others", "dr", "anon", "anonimous", "unknown"):
+        return "", "", ""
+    others = [family_key(word) for word in given_words if len(word) > 2]
+    initial = family_key(given_words[0])[:1] if given_words else ""
+    return keys[-1], f"{keys[-1]}:{initial}" if initial else "", " ".join(keys + others)
+
+
+def _read_name(person: Person) -> tuple[str, str, str]:
+    return _name(person.family or person.printed, person.given)
+
+
+def _names(d: Description) -> dict[str, Any]:
+    names = [name for name in map(_read_name, d.contributors[:_MOST_NAMES]) if name[0]]
+    words = [name[2] for name in names]
+    for person in d.contributors[:_MOST_NAMES]:
+        words += [_name(form.partition(",")[0], "")[2] for form in person.other_forms]
+    responsibility = _words(d.responsibility)
+    words += [family_key(word) for word in responsibility.split() if len(word) > 2]
+    return {
+        "families": " ".join([name[0] for name in names]),
+        "initials": " ".join([name[1] for name in names if name[1]]),
+        "name_words": " ".join(words),
+        "translated": any(person.role == "translator" for person in d.contributors)
+        or any(link.relation == "translation_of" for link in d.links),
+        "organisations": _words(" ".join(d.organisations)),
+        "responsibility": responsibility,
+    }
+
+
+@lru_cache(maxsize=16384)
+def _venue(venue: str) -> tuple[str, str]:
+    words = _words(re.sub(r"\d+", " ", _plain(venue)), vocabulary.VENUE_FILLER)
+    return words, vocabulary.genre_of(fold(_plain(venue)))
+
+
+def _location(d: Description, hosted: bool) -> dict[str, Any]:
+    venue, genre = _venue(d.venue)
+    found: dict[str, Any] = {"year": d.year or 0, "venue": venue, "genre": genre}
+    if d.volume or d.issue:
+        found["volume"], found["issue"] = numbering.volume_and_issue(d.volume, d.issue)
+    if d.pages:
+        extent = numbering.page_count(d.pages)
+        first, last = numbering.page_range(d.pages)
+        if hosted or (last and not extent and not d.carrier):
+            found["first_page"], found["last_page"] = first, last
+        else:
+            found["extent"] = extent
+            found["extent_numbers"] = " ".join(numbering.numbers_in(d.pages))
+    stated = f"{d.volume} {d.issue} {d.series_number} {d.pages if hosted else ''}"
+    found["numbers"] = " ".join(numbering.numbers_in(stated))
+    return found
+
+
+def _imprint(d: Description) -> dict[str, Any]:
+    extent = fold(d.pages)
+    place = _words(d.place, vocabulary.PUBLISHER_FILLER - {"l"})
+    notes = [note for note in d.notes if _ISSUE_DATE.match(note.lower())]
+    return {
+        "publisher": _words(d.publisher, vocabulary.PUBLISHER_FILLER),
+        "place": "" if "s.l" in d.place.lower() else vocabulary.PLACES.get(place, place),
+        "edition_words": _words(d.edition),
+        "series": _words(d.series),
+        "series_number": " ".join(numbering.numbers_in(d.series_number)),
+        "type": "" if d.type == "other" else d.type,
+        "carrier": d.carrier or (extent and vocabulary.carrier_of(extent)),
+        "medium": extent and vocabulary.medium_of(extent),
+        "language": "" if d.language in ("und", "mul", "zxx") else d.language,
+        "imprint_notes": _words(re.sub(r"(?<=\d)[ ,.](?=\d{3}\b)", "", " ".join(notes))),
+    }
+
+
+def _code(text: str) -> str:
+    return to_latin(fold(text)).replace(" ", "")[:60]
+
+
+def _control(scheme: str, value: str) -> str:
+    """ "(OCoLC)ocm0012" becomes "ocolc:12". A number that names no database is no evidence."""
+    if scheme == "control":
+        if not value.startswith("("):
+            return ""
+        scheme, _, value = value.partition(")")
+    number = _OCLC.sub("", _code(value))
+    return f"{_code(scheme)}:{number}" if number else ""
+
+
+def _listed(values: list[str]) -> str:
+    return " ".join(sorted(set(filter(None, values)))[:_MOST_IDENTIFIERS]) if values else ""
+
+
+def _identifiers(d: Description, hosted: bool) -> dict[str, Any]:
+    controls, codes, links, relatives = [], [], [], []
+    for scheme, values in d.identifiers.items():
+        if scheme in _RECORD_SCHEMES:
+            controls += [_control(scheme, value) for value in values]
+        else:
+            codes += [_code(value) for value in values]
+    set_number = ""
+    for link in d.links:
+        if link.relation in ("set", "issued_with"):
+            links += [_code(link.title), _code(link.id)]
+            if link.relation == "set" and not set_number:
+                set_number = " ".join(map(str, numbering.part_designation(link.number)))
+        elif link.relation in ("other_edition", "other_carrier", "translation_of", "translated_as"):
+            relatives.append(_control("control", link.id))
+    return {
+        "doi": normalise_doi(d.doi) if d.doi else "",
+        # A paper's ISBN is that of the volume, which all its papers share.
+        "isbns": "" if hosted else _listed([isbn for text in d.isbn for isbn in find_isbns(text)]),
+        "issns": _listed([normalise_issn(text) for text in d.issn]),
+        "controls": _listed(controls),
+        "codes": _listed(codes),
+        "links": _listed(links),
+        "set_number": set_number,
+        "relatives": _listed(relatives),
+    }
