@@ -79,6 +79,7 @@ class Description:
     responsibility: str = ""  # the statement of responsibility, as printed
     contributors: list[Person] = field(default_factory=list)  # in the record's order
     organisations: list[str] = field(default_factory=list)
+    organisation_places: list[str] = field(default_factory=list)  # as their headings give them
     year: int | None = None
     venue: str = ""  # the journal, proceedings or book that holds this item
     volume: str = ""

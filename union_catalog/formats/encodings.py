@@ -8,6 +8,8 @@ from functools import cache
 
 CYRILLIC_PAGES = ("cp1251", "cp866", "koi8-r", "mac-cyrillic", "iso8859-5")
 LATIN_PAGES = ("cp1252", "cp1250", "cp850", "mac-roman")
+# A close call goes to Windows' pages, by far the commonest.
+PRIORS = dict.fromkeys((*CYRILLIC_PAGES, *LATIN_PAGES), -4.0) | {"cp1251": 0.0, "cp1252": 0.0}
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -18,17 +20,35 @@ _MARKS = (
 )
 _ASCII = bytes(range(128))
 _SAMPLE_BYTES = 32 * 1024
-# Each byte's class: a Latin letter, beyond ASCII, or neither.
-_CLASSES = bytes(
-    ord("h" if byte > 127 else "a" if chr(byte).isalpha() else " ") for byte in range(256)
+_WORD = re.compile(rb"[A-Za-z]?[\x80-\xff]+(?:[A-Za-z][\x80-\xff]+)*[A-Za-z]{0,2}")
+_MOST_WORDS = 400
+_CYRILLIC_WORD = re.compile(rb"[\x80-\xff]{4}")
+_MISPLACED = re.compile(
+    "[A-Za-z](?=[Ѐ-ӿ])|[Ѐ-ӿ](?=[A-Za-z])|[a-zа-яß-ÿ](?=[À-ÖØ-ÞĐŁŒĲƠƯЀ-Я])|[À-ÖØ-öø-ÿ](?=[À-ÿ]{2})"
 )
 # Rough shares, per thousand, of the characters beyond ASCII in bibliographic text.
-_PUNCTUATION = {"«»–—№’“”\xa0": 6.0, "‘„…°©§·•±×®": 1.5}
-_CYRILLIC_SHARES = {"оиеа": 85.0, "нстр": 58.0, "влк": 40.0, "мдпуя": 24.0, "ыгзбчйь": 14.0}
-_CYRILLIC_SHARES |= {"хжшюцф": 7.0, "щэёъі": 2.5, "їєўґ": 0.5}
-_LATIN_SHARES = {"é": 200.0, "üöäáíóè": 50.0, "çñàãúøåßšžčłêô": 16.0}
-_LATIN_SHARES |= {"âîïëæœûùòìõýćřěńśżęąőşţă": 6.0, "ůűźňďťľđðþ": 2.0}
+_SHARE_GROUPS = {
+    "оиеа": 85.0,
+    "нстр": 58.0,
+    "влк": 40.0,
+    "мдпуя": 24.0,
+    "ыгзбчйь": 14.0,
+    "хжшюцф": 7.0,
+    "щэёъі": 2.5,
+    "їєўґ": 0.5,
+    "é": 200.0,
+    "üöäáíóè": 50.0,
+    "çñàãúøåßšžčłêô": 16.0,
+    "âîïëæœûùòìõýćřěńśżęąőşţăāīōūĭ": 6.0,
+    "ůűźňďťľđðþēėḥṣṭḍṛṇṃẓğı": 2.0,
+    "«»–—№’“”\xa0£©°ʹʻʼ\ufe20\ufe21": 6.0,
+    "‘„…§·•±×®¿¡ʺ\x98\x9c": 1.5,
+}
+_SHARES = {char.upper()[0]: share / 5 for chars, share in _SHARE_GROUPS.items() for char in chars}
+_SHARES |= {char: share for chars, share in _SHARE_GROUPS.items() for char in chars}
 _UNLIKELY = 0.02
+_LOG_SHARES = {char: math.log(share / 1000) for char, share in _SHARES.items()}
+_LOG_SHARES |= dict.fromkeys(_ASCII.decode(), -2.5)
 _DOUBLED = re.compile("[Â-ÅÈÐÑ][\x80-¿Œ-ƒˆ˜–-™]|â[€\x80]|[РС][^\x00-\x7fА-я][РС][^\x00-\x7fА-я]")
 
 
@@ -69,32 +89,39 @@ def is_mostly_utf8(data: bytes) -> bool:
     return beyond_ascii >= 2 * broken
 
 
-def looks_cyrillic(data: bytes) -> bool:
+def has_cyrillic_words(data: bytes) -> bool:
     """Cyrillic bytes come in runs; accented Latin letters stand among plain ones."""
-    classes = data.translate(_CLASSES)
-    return 2 * classes.count(b"hh") >= classes.count(b"ah") + classes.count(b"ha")
+    first = _CYRILLIC_WORD.search(data)
+    return bool(first and _CYRILLIC_WORD.search(data, first.end()))
 
 
-def code_page_scores(data: bytes, pages: Iterable[str]) -> dict[str, int]:
-    """How natural the text looks in each code page, in tenths of a log-likelihood."""
+def cyrillic_scores(data: bytes) -> dict[str, float]:
+    """A quick log-likelihood for each page, for text that is known to be Cyrillic."""
     high = data.translate(None, _ASCII)
-    return {page: sum(high.translate(_weights(page))) for page in pages}
+    return {page: sum(high.translate(_weights(page))) / 10 for page in CYRILLIC_PAGES}
+
+
+def telling_words(data: bytes) -> bytes:
+    """The bytes beyond ASCII, with the letters next to them."""
+    return b" ".join(_WORD.findall(data)[:_MOST_WORDS])
+
+
+def naturalness(text: str) -> float:
+    """The log-likelihood that a text was decoded rightly, to compare with other decodings."""
+    unlikely = math.log(_UNLIKELY / 1000)
+    return sum(_LOG_SHARES.get(char, unlikely) for char in text) - 6 * len(_MISPLACED.findall(text))
 
 
 def best_code_page(data: bytes) -> str:
-    pages = CYRILLIC_PAGES if looks_cyrillic(data) else LATIN_PAGES
-    scores = code_page_scores(data, pages)
-    scores[pages[0]] += 20  # a close call goes to Windows' page, by far the commonest
-    return max(scores, key=scores.__getitem__)
+    words = telling_words(data)
+    pages = (*LATIN_PAGES, *CYRILLIC_PAGES)
+    return max(pages, key=lambda page: naturalness(words.decode(page, "replace")) + PRIORS[page])
 
 
 @cache
 def _weights(page: str) -> bytes:
-    letters = _CYRILLIC_SHARES if page in CYRILLIC_PAGES else _LATIN_SHARES
-    shares = {char.upper(): share / 5 for chars, share in letters.items() for char in chars}
-    shares |= {char: share for chars, share in (letters | _PUNCTUATION).items() for char in chars}
     return bytes(
-        round(10 * math.log(shares.get(char, _UNLIKELY) / _UNLIKELY))
+        round(10 * math.log(_SHARES.get(char, _UNLIKELY) / _UNLIKELY))
         for char in bytes(range(256)).decode(page, "replace")
     )
 
@@ -126,7 +153,7 @@ def _decode_stray_bytes(error: UnicodeError) -> tuple[str, int]:
     if not isinstance(error, UnicodeDecodeError):
         raise error
     around = bytes(error.object[max(error.start - 2, 0) : error.end + 2])
-    page = "cp1251" if looks_cyrillic(around) else "cp1252"
+    page = max(("cp1252", "cp1251"), key=lambda name: naturalness(around.decode(name, "replace")))
     return bytes(error.object[error.start : error.end]).decode(page, "replace"), error.end
 
 

@@ -25,15 +25,14 @@ LISTS = {
         "works": (("670", "a"), ("672", "a")),
     },
     UNIMARC: {
-        "occupations": (("340", "c"),),
-        "places": (("301", "ab"),),
+        "occupations": (("340", "cd"),),
+        "places": (("640", "da"), ("301", "ab"), ("200", "y")),
         "affiliations": (("340", "p"), ("510", "a")),
-        "subjects": (("340", "d"), ("550", "a")),
+        "subjects": (("340", "b"), ("550", "a")),
         "notes": (("340", "a"), ("300", "a"), ("830", "a")),
         "works": (("810", "a"),),
     },
 }
-VARIANT_TAGS = ("400", "700")
 
 _DEATH_ONLY = re.compile(r"\W*(?:d\b|died|ум|†|mort|gest)", re.I)
 _ACTIVE = re.compile(r"\b(?:fl|active|activ|работал|cent|век|вв?\b)", re.I)
@@ -62,6 +61,18 @@ def describe_authority(record: MarcRecord) -> AuthorityDescription:
         if scheme and number:
             authority.ids.setdefault(scheme, number)
     return authority
+
+
+def variant_fields(record: MarcRecord) -> list[Field]:
+    """A person's other names: references, and the heading in other scripts and other files."""
+    heading = heading_field(record)
+    return [
+        found
+        for found in record.fields
+        if found.tag in ("400", "700")
+        or (found.tag == heading.tag and found is not heading)
+        or (found.tag == "880" and found.first("6")[:3] in ("100", "400"))
+    ]
 
 
 def list_value(name: str, text: str) -> str:
@@ -96,7 +107,7 @@ def _kind(record: MarcRecord, heading: Field) -> str:
     kind = HEADING_KINDS[record.dialect].get(heading.tag, "other")
     if kind in ("person", "organisation") and heading.first("t"):
         return "work"
-    if kind == "person" and heading.all("vxyz" if record.dialect == MARC21 else "jxyz"):
+    if kind == "person" and heading.all("vx" if record.dialect == MARC21 else "jx"):
         return "topic"
     return "family" if heading.tag == "100" and heading.indicators[:1] == "3" else kind
 
@@ -120,7 +131,8 @@ def _read_person(
         coded = [fields.one("103").first(code) for code in "ab"]
     authority.birth = year_in(coded[0].strip()[:4]) or birth
     authority.death = year_in(coded[1].strip()[:4]) or death
-    others = fields.every(*VARIANT_TAGS, heading.tag)
-    others += [found for found in fields.every("880") if found.first("6")[1:3] == "00"]
+    others = variant_fields(record)
     forms = [*person.other_forms, *(person_from(f, record.dialect).heading for f in others)]
+    if record.dialect == MARC21:  # the heading without its fuller form
+        forms.insert(0, person_from(heading.without("q"), MARC21).heading)
     authority.variants = [form for form in distinct(forms) if form != person.heading]

@@ -6,12 +6,20 @@ from collections import Counter
 from union_catalog.formats.encodings import (
     CYRILLIC_PAGES,
     LATIN_PAGES,
+    PRIORS,
     STRAY_BYTES,
-    code_page_scores,
+    cyrillic_scores,
+    has_cyrillic_words,
     is_mostly_utf8,
-    looks_cyrillic,
+    naturalness,
+    telling_words,
 )
-from union_catalog.formats.marc.marc8 import decode_iso5426, decode_marc8, expand_references
+from union_catalog.formats.marc.marc8 import (
+    decode_iso5426,
+    decode_marc8,
+    expand_references,
+    restore_escapes,
+)
 from union_catalog.formats.marc.record import MARC21, MarcRecord
 from union_catalog.text.messages import Message
 
@@ -19,12 +27,10 @@ ASCII, UTF8, MARC8, ISO5426 = "ascii", "utf-8", "marc-8", "iso-5426"
 
 _UNIMARC_SETS = {"50": UTF8, "89": "cp1251", "79": "cp866", "99": "koi8-r", "03": ISO5426}
 _ESCAPE = re.compile(rb"\x1b(?:[(,)$-]|[gbps])")
-_CYRILLIC_WORD = re.compile(rb"[\x80-\xff]{4}")
 _CODES = re.compile(rb"\x1f.")
-_LETTER = re.compile("[À-ÖØ-öø-ɏḀ-ỿʹ-ʿ\ufe20-\ufe23]")
-_ODD = re.compile("[\ufffd\u0300-\u036f]|[a-z][À-ÖØ-ÞĐŁŒĲƠƯ]")
-# In tenths of a log-likelihood: one or two letters' worth.
-_HABIT_BONUS = 60
+# Log-likelihoods; the file's habit is worth one or two telling letters.
+_PRIORS = PRIORS | {MARC8: 1.5, ISO5426: 0.0}
+_HABIT_BONUS = 4.0
 
 
 class RecordDecoder:
@@ -37,6 +43,7 @@ class RecordDecoder:
 
     def decode(self, data: bytes) -> tuple[str, str]:
         """The text, and the encoding that it was in."""
+        data = restore_escapes(data)
         encoding = self._chosen or self._detect(data)
         if encoding == ASCII:
             return expand_references(data.decode()), ASCII
@@ -52,23 +59,20 @@ class RecordDecoder:
             return UTF8
         if _ESCAPE.search(data):
             return MARC8
-        habit = max(self._seen, key=self._seen.__getitem__, default="")
-        words = _CODES.sub(b" ", data)
-        if habit in CYRILLIC_PAGES:
-            cyrillic = looks_cyrillic(words) or bool(_CYRILLIC_WORD.search(words))
-            cyrillic = cyrillic or _latin_fit(data, MARC8) <= 0
+        if has_cyrillic_words(data):
+            scores = cyrillic_scores(data)
         else:
-            cyrillic = len(_CYRILLIC_WORD.findall(words)) > 1 or (
-                looks_cyrillic(words) and _latin_fit(data, MARC8) <= 0
-            )
-        if cyrillic:
-            scores = code_page_scores(data, CYRILLIC_PAGES)
-            scores[habit if habit in scores else "cp1251"] += _HABIT_BONUS
-            return max(scores, key=scores.__getitem__)
-        scores = code_page_scores(data, LATIN_PAGES)
-        scores["cp1252"] += _HABIT_BONUS
-        candidates = [MARC8, ISO5426, max(scores, key=scores.__getitem__)]
-        return max(candidates, key=lambda name: _latin_fit(data, name) + _lead(name, habit))
+            words = telling_words(_CODES.sub(b" ", data))
+            candidates = (MARC8, ISO5426, *LATIN_PAGES, *CYRILLIC_PAGES)
+            scores = {name: naturalness(_decode(words, name)) for name in candidates}
+        if habit := max(
+            (name for name in self._seen if name in scores), default="", key=self._count
+        ):
+            scores[habit] += _HABIT_BONUS + _PRIORS[MARC8] - _PRIORS[habit]
+        return max(scores, key=lambda name: scores[name] + _PRIORS[name])
+
+    def _count(self, encoding: str) -> int:
+        return self._seen[encoding]
 
 
 def declaration_warning(record: MarcRecord, encoding: str) -> Message | None:
@@ -111,17 +115,3 @@ def _decode_mixed_field(data: bytes) -> str:
     if is_mostly_utf8(data):
         return data.decode("utf-8", STRAY_BYTES)
     return RecordDecoder().decode(data)[0]
-
-
-def _latin_fit(data: bytes, encoding: str) -> float:
-    """From -1 to 1: how much of what is beyond ASCII comes out as well-placed letters."""
-    text = _decode(data, encoding)
-    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
-    return (len(_LETTER.findall(text)) - 2 * len(_ODD.findall(text))) / max(beyond_ascii, 1)
-
-
-def _lead(encoding: str, habit: str) -> float:
-    """A head start, since a MARC-8 diacritic is also a good Latin-1 letter."""
-    if encoding == habit:
-        return 0.9 if encoding in (MARC8, ISO5426) else 0.4
-    return {MARC8: 0.3, ISO5426: 0.2}.get(encoding, 0.0)

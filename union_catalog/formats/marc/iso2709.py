@@ -10,6 +10,7 @@ from union_catalog.formats.inputs import InputFile
 from union_catalog.formats.marc.charsets import RecordDecoder, declaration_warning
 from union_catalog.formats.marc.dialects import make_record
 from union_catalog.formats.marc.mending import entry_for
+from union_catalog.formats.marc.oversize import rejoin
 from union_catalog.formats.marc.record import Field, UnreadableRecord
 from union_catalog.text.messages import Message
 
@@ -37,6 +38,10 @@ def sniff(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> Iterator[Entry | Damaged]:
+    return rejoin(_read_as_written(file))
+
+
+def _read_as_written(file: InputFile) -> Iterator[Entry | Damaged]:
     decoder = RecordDecoder(file.chosen_encoding or file.options.encoding)
     position, unfinished = 0, False
     for position, (offset, raw) in enumerate(_split(file.chunks()), 1):

@@ -11,7 +11,7 @@ from union_catalog.formats.marc.parts import is_designation, place_in_host, plac
 from union_catalog.formats.marc.record import Field, FieldIndex, MarcRecord
 from union_catalog.formats.marc.values import distinct, joined, plain, tidy, unbracketed
 
-NOTE_TAGS = ("500", "501", "502", "504", "505", "508", "511", "518", "533", "534", "546")
+NOTE_TAGS = ("255", "362", "500", "501", "502", "504", "505", "508", "511", "518", "533", "546")
 SUBJECT_TAGS = ("610", "611", "630", "648", "650", "651", "655")
 NUMBERS = (
     ("control", "035", "a"),
@@ -31,13 +31,15 @@ def describe_marc21(record: MarcRecord) -> Description:
     fields = FieldIndex(record.fields)
     fixed = fields.one("008").data
     other_scripts = _other_scripts(fields)
+    bodies = fields.every("110", "111", "710", "711")
     description = Description(
         id=fields.one("001").data.strip(),
         type=marc21_type(record.leader, fields),
         carrier=marc21_carrier(record.leader, fields),
         contributors=[_person(found, other_scripts) for found in record.tagged("100", "700")],
-        organisations=distinct(
-            joined(found, "abndc") for found in fields.every("110", "111", "710", "711")
+        organisations=distinct(joined(found, "abnd") for found in bodies),
+        organisation_places=distinct(
+            tidy(place).strip("()") for f in bodies for place in f.all("c")
         ),
         pages=joined(fields.one("300"), "a"),
         edition=unbracketed(fields.one("250").first("a")),
@@ -47,7 +49,7 @@ def describe_marc21(record: MarcRecord) -> Description:
         abstract=plain(" ".join(fields.values("520", "a"))),
         urls=distinct(map(str.strip, fields.values("856", "u"))),
     )
-    _read_title(description, fields, other_scripts)
+    _read_title(description, fields, other_scripts, punctuated=record.leader[18] not in "cn")
     _read_imprint(description, fields, fixed)
     _read_numbers(description, fields)
     _read_subjects(description, fields, other_scripts)
@@ -70,13 +72,20 @@ def _person(found: Field, other_scripts: dict[str, Field]) -> Person:
 
 
 def _read_title(
-    description: Description, fields: FieldIndex, other_scripts: dict[str, Field]
+    description: Description,
+    fields: FieldIndex,
+    other_scripts: dict[str, Field],
+    *,
+    punctuated: bool,
 ) -> None:
     twins = [found for link, found in other_scripts.items() if link.startswith("245")]
     found = fields.one("245") if "245" in fields or not twins else twins.pop(0)
     statement, _, responsibility = " ".join(_title_subfields(found)).partition(" / ")
     own, *parallel = statement.split(" = ")
     title, _, subtitle = own.partition(" : ")
+    # Leader/18 is often wrong, so look too: without ISBD punctuation, marks are the title's own.
+    if not punctuated and not found.first("a").rstrip().endswith((":", "/", "=")):
+        title, subtitle, responsibility, parallel = found.first("a"), found.first("b"), "", []
     description.title = tidy(title) or joined(fields.one("240"), "a") or joined(found, "k")
     description.subtitle = tidy(subtitle)
     description.part_number = joined(found, "n", ", ")
@@ -131,6 +140,8 @@ def _read_numbers(description: Description, fields: FieldIndex) -> None:
     for scheme, tag, code in NUMBERS:
         if tag in fields and (found := distinct(map(plain, fields.values(tag, code)))):
             numbers[scheme] = distinct([*numbers.get(scheme, ()), *found])
+    if description.id and (agency := fields.one("003").data.strip()):
+        numbers["control"] = distinct([*numbers.get("control", ()), f"({agency}){description.id}"])
     if cancelled := values.isbns(fields.values("020", "z")):
         numbers["cancelled_isbn"] = cancelled
     for standard in fields.every("024"):

@@ -38,7 +38,10 @@ def link_from(found: Field, *, component: bool) -> Link:
     details["doi"] = doi_in(found.all("o"))
     number = joined(found, "g", ", ")
     if relation in ("host", "translation_of", "translated_as"):
-        details |= _enumeration(found) | citation_details(number)
+        cited, coded = citation_details(number), _enumeration(found)
+        if cited.get("pages", "").startswith(coded.get("pages", "") + "-"):
+            coded.pop("pages", "")
+        details |= cited | coded
         for keyed in filter(None, map(_KEYED.fullmatch, found.all("g"))):
             details[keyed[1].replace("number", "issue")] = keyed[2].strip()
     elif relation == "set":

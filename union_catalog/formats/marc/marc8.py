@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import cache
+from xml.sax.saxutils import unescape
 
 _BASIC_LATIN, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
 _ESCAPE = re.compile(rb"\x1b(?:(\$?[(,]|\$?[)-]|\$)!?([0-~])|([gbps]))")
@@ -10,6 +11,8 @@ _ESCAPE = re.compile(rb"\x1b(?:(\$?[(,]|\$?[)-]|\$)!?([0-~])|([gbps]))")
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
 _MARKS_FIRST = re.compile("([\u0300-\u036f\ufe20-\ufe2f]+)([^\x1e\x1f])")
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5});")
+_BARE_EAST_ASIAN = re.compile(rb"\$1([!'i][!-~]{2}[ -~]{0,600}?)\(B")
+_QUOTES = {"&apos;": "'", "&quot;": '"'}
 _ISO_5426 = {
     0xA1: "¡„£$¥†§′‘“«♭©℗®ʻʼ‚",
     0xB6: "‡·″’”»♯ʹʺ¿",
@@ -36,6 +39,15 @@ def decode_marc8(data: bytes) -> str:
 
 def decode_iso5426(data: bytes) -> str:
     return _compose(data.decode("latin-1").translate(_iso5426_table()))
+
+
+def restore_escapes(data: bytes) -> bytes:
+    """East Asian text that passed through XML, which drops its escape bytes."""
+    if b"$1" not in data or b"\x1b" in data:
+        return data
+    return _BARE_EAST_ASIAN.sub(
+        lambda match: b"\x1b$1%b\x1b(B" % unescape(match[1].decode(), _QUOTES).encode(), data
+    )
 
 
 def expand_references(text: str) -> str:

@@ -16,9 +16,11 @@ _DESIGNATION = re.compile(
     r"(?:\s*[.:,]\s*|\s+(?=\()|$)(.*)",
     re.I,
 )
-_VOLUME = re.compile(r"\b(?:т|том|v|vol|volume|bd|band|jg|jahrg|t)\b\.?\s*(\d+|[IVXL]+\b)", re.I)
+_VOLUME = re.compile(
+    r"\b(?:т|том|v|vol|volume|bd|band|jg|jahrg|t)\b\.?\s*(\d[\w/-]*|[IVXL]+\b)", re.I
+)
 _ISSUE = re.compile(
-    r"(?:№|\b(?:no|nr|n|n°|issue|iss|heft|h|вып|fasc)(?![^\W\d_]))\.?\s*(\d+(?:[-/]\d+)?)", re.I
+    r"(?:№|\b(?:no|nr|n|n°|issue|iss|heft|h|вып|fasc)(?![^\W\d_]))\.?\s*(\d[\w/-]*)", re.I
 )
 _PAGES = re.compile(
     r"\b(?:с|c|стр|p|pp|pages?|s|seiten?)\b\.?\s*\[?(\w?\d+)\]?(?:\s*[-–—]+\s*(\w?\d+))?", re.I
@@ -61,6 +63,20 @@ def place_in_host(description: Description, host: Link) -> None:
         description.issn.append(issn)
     for name in ("place", "publisher"):
         _inherit(description, host, name)
+
+
+def is_component(item: Description) -> bool:
+    return bool(item.venue) or item.type in ("article", "chapter", "conference")
+
+
+def citation(item: Description) -> tuple[str, str, str]:
+    """The volume, issue and pages, each with the label that `citation_details` knows it by."""
+    labels = ("Т.", "№", "С.") if item.language == "rus" else ("Vol.", "no.", "p.")
+    volume, issue, pages = (
+        value and f"{label} {value}"
+        for label, value in zip(labels, (item.volume, item.issue, item.pages), strict=True)
+    )
+    return volume, issue, pages
 
 
 def citation_details(text: str) -> dict[str, str]:

@@ -12,11 +12,11 @@ _ADDRESSES = {
     "lccn": "id.loc.gov/",
 }
 _ALIASES = {"de-588": "gnd", "dlc": "lccn", "spin": "rsci"}
-_SCHEMES = {*_ADDRESSES, "scopus", "researcherid", "rsci", "scientist"}
+_SCHEMES = {*_ADDRESSES, "scopus", "researcherid", "rsci"}
 _PREFIXED = re.compile(r"\(([\w-]+)\)\s*(.+)|(ISNI|ORCID|VIAF)[ :]*(.+)", re.I)
 
 # Identifiers of the person, as opposed to the number of some library's authority record.
-PERSONAL = ("orcid", "isni", "viaf", "scopus", "researcherid", "rsci", "scientist", "wikidata")
+PERSONAL = ("orcid", "isni", "viaf", "scopus", "researcherid", "rsci", "wikidata")
 
 
 def outside_id(value: str, scheme: str = "") -> tuple[str, str]:
@@ -31,6 +31,11 @@ def outside_id(value: str, scheme: str = "") -> tuple[str, str]:
         if (name := _ALIASES.get(name, name)) in _SCHEMES:
             return _bare(name, match[2] or match[4])
     return _bare(_ALIASES.get(scheme, scheme), value)
+
+
+def spelled(scheme: str, number: str) -> str:
+    """The identifier in a form that `outside_id` reads back."""
+    return f"https://orcid.org/{number}" if scheme == "orcid" else f"({scheme}){number}"
 
 
 def _bare(scheme: str, number: str) -> tuple[str, str]:

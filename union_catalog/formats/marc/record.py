@@ -9,6 +9,10 @@ from union_catalog.text.messages import Refusal
 MARC21 = "marc21"
 UNIMARC = "unimarc"  # RUSMARC too
 
+# The catalogue's own field, for what neither dialect can say. $2 tells it from others' 998s.
+LOCAL_TAG = "998"
+LOCAL_SOURCE = ("2", "union-catalog")
+
 
 class Field(NamedTuple):
     """A control field has `data`; any other has indicators and (code, value) subfields."""
@@ -27,9 +31,28 @@ class Field(NamedTuple):
                 return value
         return ""
 
+    def without(self, codes: str) -> "Field":
+        kept = tuple(pair for pair in self.subfields if pair[0] not in codes)
+        return self._replace(subfields=kept)
+
     @property
     def is_control(self) -> bool:
         return not self.indicators and not self.subfields
+
+
+def data_field(tag: str, indicators: str, *subfields: tuple[str, str]) -> list[Field]:
+    """A list of one field with the subfields that have a value, or of none if none has."""
+    filled = tuple(pair for pair in subfields if pair[1])
+    return [Field(tag, indicators, filled)] if filled else []
+
+
+def insert_in_order(fields: list[Field], new: Iterable[Field]) -> None:
+    """Add each field after the last one whose tag is not greater; the others stay as they are."""
+    for found in new:
+        at = len(fields)
+        while at and (fields[at - 1].tag > found.tag):
+            at -= 1
+        fields.insert(at, found)
 
 
 @dataclass(slots=True)

@@ -11,7 +11,7 @@ from union_catalog.formats.marc.record import FieldIndex, MarcRecord
 from union_catalog.formats.marc.unimarc_links import RELATIONS, link_from
 from union_catalog.formats.marc.values import distinct, joined, plain, tidy, unbracketed
 
-NOTE_TAGS = ("300", "304", "305", "306", "311", "314", "320", "327", "328")
+NOTE_TAGS = ("206", "207", "300", "304", "305", "306", "311", "314", "320", "327", "328")
 SUBJECT_TAGS = ("601", "602", "605", "606", "607", "608")
 NUMBERS = (
     ("control", "035", "a"),
@@ -28,13 +28,15 @@ _UNKNOWN = re.compile(r"s\. ?[ln]\b|б\. ?[ми]\b", re.I)
 
 def describe_unimarc(record: MarcRecord) -> Description:
     fields = FieldIndex(record.fields)
+    bodies = fields.every("710", "711", "712")
     description = Description(
         id=fields.one("001").data.strip(),
         type=unimarc_type(record.leader, fields),
         carrier=unimarc_carrier(record.leader, fields),
         contributors=[unimarc_person(found) for found in record.tagged("700", "701", "702")],
-        organisations=distinct(
-            joined(found, "ab", ". ") for found in fields.every("710", "711", "712")
+        organisations=distinct(joined(found, "ab", ". ") for found in bodies),
+        organisation_places=distinct(
+            tidy(place).strip("()") for f in bodies for place in f.all("ce")
         ),
         pages=joined(fields.one("215"), "a", ", "),
         edition=unbracketed(", ".join(fields.one("205").all("ab"))),

@@ -3,7 +3,7 @@
 from union_catalog.formats.description import Link
 from union_catalog.formats.marc.names import unimarc_person
 from union_catalog.formats.marc.parts import citation_details
-from union_catalog.formats.marc.record import Field, FieldIndex
+from union_catalog.formats.marc.record import Field, FieldIndex, data_field
 from union_catalog.formats.marc.values import doi_in, isbns, issns, joined, tidy, year_in
 
 RELATIONS = {
@@ -34,6 +34,14 @@ def embedded_fields(found: Field) -> list[Field]:
         else Field(head[:3], head[3:5].ljust(2), tuple(subfields))
         for head, subfields in heads
     ]
+
+
+def linking_field(tag: str, control_number: str, *embedded: Field) -> list[Field]:
+    """The reverse of `embedded_fields`; no field at all if there is nothing to embed."""
+    subfields = [("1", control_number and f"001{control_number}")]
+    for found in embedded:
+        subfields += [("1", found.tag + found.indicators), *found.subfields]
+    return data_field(tag, " 1", *subfields)
 
 
 def link_from(found: Field) -> Link:

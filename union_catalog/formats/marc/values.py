@@ -1,5 +1,6 @@
 """Turn a subfield's text into a plain value, the same way in both dialects."""
 
+import html
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -13,6 +14,7 @@ _ABBREVIATED = re.compile(
     r"|Yu|Ya|Zh|Kh|Sh|Ch|Th|Ph|Jr|Sr|St|Inc|Co|Ltd|Corp|Dept|Off|[Ee]ds?|etc|al|rev|pp|vols?"
     r"|Aufl|Ausg|éd|Вл|Ал|Дж|Вс|СПб|др|изд|доп|испр|перераб|стер|гг|вв|ред|им|обл))\.\Z"
 )
+_ENTITY = re.compile("&(?:amp|apos|quot|lt|gt);")  # left by a careless conversion from XML
 _YEAR = re.compile(r"(?<!\d)(1[0-9]|20)\d\d(?!\d)")
 _ISBN = re.compile(r"\d[\d -]{7,16}[\dXxХх]")
 _ISSN = re.compile(r"(?<!\d)(\d{4})[- ]?(\d{3}[\dXxХх])(?!\d)")
@@ -22,6 +24,8 @@ _CHECK_LETTER = str.maketrans("xХх", "XXX")
 
 def plain(text: str) -> str:
     """NFC, single-spaced, without non-sort marks."""
+    if "&" in text:
+        text = _ENTITY.sub(lambda match: html.unescape(match[0]), text)
     if not (text.isascii() and text.isprintable()) or "<<" in text:
         text = unicodedata.normalize("NFC", " ".join(_MARKS.sub("", text).split()))
     return " ".join(text.split()) if "  " in text else text.strip()
