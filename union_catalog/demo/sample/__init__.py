@@ -1,0 +1,1 @@
+"""A seeded, synthetic university with its catalogues. No Django."""
