@@ -60,7 +60,7 @@ def load_material(data: Path) -> dict[str, Material]:
                     ("210", "c", russian.publishers),
                 ):
                     for found in record.get_fields(tag):
-                        text = bytes(found.get(code) or b"").decode(encoding, "ignore")  # type: ignore[arg-type]
+                        text = bytes(found.get(code) or b"").decode(encoding, "ignore")
                         if of(text) is russian:
                             values.append(text)
     english = stock["en"]

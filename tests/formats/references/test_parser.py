@@ -96,6 +96,16 @@ def test_name_cited_whole_stays_out_of_the_title():
     assert (found.title, found.contributors[1].printed) == (RUSSIAN, "Фам Тхи Лан")
 
 
+def test_surname_with_particles_after_the_slash():
+    found = parse_reference(f"{ENGLISH} / D. Orlov, J. van der Meer. – London : Hale, 2018.")
+    assert families(found) == ["Orlov", "van der Meer"]
+
+
+def test_single_word_before_the_journal_is_a_title():
+    found = parse_reference("Editorial // Northern Geology. – 2024. – Vol. 65, № 2. – P. 256–263.")
+    assert (found.title, found.contributors) == ("Editorial", [])
+
+
 def test_reference_without_a_title_says_so():
     found = parse_reference("Orlov D.V., Belova A.N. // J. Phys. Chem. 2014. V. 48. P. 134–142.")
     assert (found.title, found.venue, found.volume) == ("", "J. Phys. Chem.", "48")

@@ -70,6 +70,15 @@ def test_references_run_together_are_reported():
     assert "several references" in str(entry.warnings[0])
 
 
+def test_byline_longer_than_the_head_of_the_file():
+    [entry] = read("Константинопольский А.А., " * 2999 + ARTICLE)
+    assert (entry.description.title, len(entry.description.contributors)) == (TITLES[1], 3000)
+
+
+def test_list_typed_without_spaces_is_not_taken_for_a_table():
+    assert titles(read(f"Ким А.А.,Попов Б.Б.,Юдин В.В.,{ARTICLE}")) == TITLES[1:]
+
+
 def test_rule_repeats_the_authors_before():
     entries = read(
         "Hale, Mary. 1996. Rivers of the North. London: Routledge.\n"

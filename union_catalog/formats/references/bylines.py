@@ -98,9 +98,9 @@ def _nominative(name: PersonalName) -> PersonalName:
 
 def _is_personal(name: PersonalName, role: str) -> bool:
     words = name.printed.split()
-    if not name.given or not name.family[:1].isupper() or _ORGANISATION.search(name.printed):
+    if not name.given or name.family.islower() or _ORGANISATION.search(name.printed):
         return False
-    if len(words) > 4 or any(map(str.isdigit, name.printed)):
+    if len(words) > 5 or any(map(str.isdigit, name.printed)):
         return False
     return not name.has_full_given or all(word[0].isupper() for word in words)
 

@@ -1,4 +1,4 @@
-"""Where the heading ends. Russian titles capitalise few words, which settles two hard cases."""
+"""Where the heading ends. Rules for the few cases that the tagger gets wrong."""
 
 import re
 
@@ -13,7 +13,10 @@ _WHOLE_NAME = re.compile(r"(?:[А-ЯЁ][а-яё]{0,4},? ){2,}(?=[A-ZА-ЯЁ])")
 
 
 def with_heading_mended(parts: list[Part]) -> list[Part]:
-    if [part.label for part in parts[:2]] != ["author", "title"]:
+    labels = [part.label for part in parts]
+    if labels[:1] == ["author"] and "title" not in labels and parts[0].text.isalpha():
+        return [parts[0]._replace(label="title"), *parts[1:]]  # "Editorial // …"
+    if labels[:2] != ["author", "title"]:
         return parts
     heading, title, *rest = parts
     if run_on := _RUN_ON.fullmatch(heading.text):

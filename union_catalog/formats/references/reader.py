@@ -86,11 +86,11 @@ def _looks_like_reference(text: str) -> bool:
     if (
         text.count("\t") > 2
         or text.count("|") > 2
-        or len(re.findall(r"[^\d\s][,;][^\s\d]|\D[,;]\d{4}[,;]", text)) > 1
+        or len(re.findall(r"[^\d\s.],[^\s\d]|[^\d\s];[^\s\d]|\D[,;]\d{4}[,;]", text)) > 1
     ):
         return False  # a row of a table
-    if "{" in text:
-        return False  # markup or a program
+    if "{" in text or "\x1e" in text:
+        return False  # markup, a program or a scrap of MARC
     found = parse_reference(text)
     if found.doi or found.isbn or (found.carrier and found.title):
         return True
@@ -103,7 +103,10 @@ def _looks_like_reference(text: str) -> bool:
 
 
 def _sniff(file: InputFile) -> bool:
-    sample = list(islice(_references(file.head_text.split("\n")), _SNIFFED_REFERENCES))
+    head = file.head_text.split("\n")
+    # One reference with thousands of authors can fill the head by itself.
+    lines = head if len(head) > _MOST_WRAPPED_LINES else file.lines()
+    sample = list(islice(_references(lines), _SNIFFED_REFERENCES))
     return bool(sample) and sum(map(_looks_like_reference, sample)) * 3 > len(sample)
 
 
