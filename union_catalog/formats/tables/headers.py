@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from union_catalog.formats.entries import UnknownColumns
+from union_catalog.formats.tables.delimited import Cells
 from union_catalog.formats.tables.grids import Grid
 from union_catalog.text.folding import fold
 from union_catalog.text.messages import Message
@@ -19,8 +20,19 @@ _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 @dataclass(slots=True)
 class Header:
     grid: Grid
-    line: int  # 0 where the table has no header row
+    line: int  # the table's rows are those after it
     cells: list[str]
+
+    @classmethod
+    def at(cls, grid: Grid, row: Cells) -> "Header":
+        """A sheet's row ends at its last filled cell, though unnamed columns may follow."""
+        line, cells = row
+        width = 0 if grid.delimiter else max(len(cells) for _, cells in grid.top)
+        return cls(grid, line, cells + [""] * (width - len(cells)))
+
+    def unnamed(self) -> "Header":
+        """The header of the same table if this row is data."""
+        return Header(self.grid, self.line - 1, [""] * len(self.cells))
 
     @property
     def names(self) -> list[str]:
@@ -71,7 +83,7 @@ class ColumnNames:
             for line, cells in grid.top:
                 count = self.count_fields(cells)
                 if count > best_count:
-                    best, best_count = Header(grid, line, cells), count
+                    best, best_count = Header.at(grid, (line, cells)), count
         return best
 
     def assign(self, cells: Sequence[str]) -> dict[str, list[int]]:
@@ -111,18 +123,19 @@ def _key(name: str) -> str:
 
 def guess_header(grids: Iterable[Grid]) -> Header | None:
     """For columns that nothing recognises: the first full row of the most regular grid."""
-    best, best_score = None, (0, 0)
-    for grid in grids:
-        if not grid.top:
-            continue
-        widths = Counter(len(cells) for _, cells in grid.top)
-        width, rows = max(widths.items(), key=lambda item: (item[0] > 1, item[1], item[0]))
-        if not grid.delimiter:  # a sheet's rows end at their last filled cell
-            width, rows = max(widths), 1
-        score = (rows if width > 1 else 0, width if grid.delimiter else 1)
-        if score > best_score:
-            filled = [sum(map(bool, cells)) for _, cells in grid.top]
-            enough = min(max(filled), max(2, (max(filled) + 1) // 2))
-            line, cells = next(row for row, n in zip(grid.top, filled, strict=True) if n >= enough)
-            best, best_score = Header(grid, line, cells + [""] * (width - len(cells))), score
-    return best
+    grid = max((grid for grid in grids if grid.top), key=_regularity, default=None)
+    if grid is None:
+        return None
+    width = _regularity(grid)[1]
+    rows = [row for row in grid.top if not grid.delimiter or len(row[1]) == width] or grid.top
+    filled = [sum(map(bool, cells)) for _, cells in rows]
+    enough = min(max(filled), max(2, (max(filled) + 1) // 2))
+    return Header.at(grid, next(row for row, n in zip(rows, filled, strict=True) if n >= enough))
+
+
+def _regularity(grid: Grid) -> tuple[int, int]:
+    """How many rows have the commonest width above one, and that width. Sheets are all alike."""
+    widths = Counter(len(cells) for _, cells in grid.top if len(cells) > 1)
+    if not grid.delimiter:
+        return int(bool(widths)), 1
+    return max(((rows, width) for width, rows in widths.items()), default=(0, 1))

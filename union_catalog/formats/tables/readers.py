@@ -1,6 +1,7 @@
 """Reads a table of records, by a saved mapping or by the usual names of its columns."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache
 
 from union_catalog.formats.entries import Damaged, Entry, UnknownColumns, UnreadableFile
@@ -9,8 +10,8 @@ from union_catalog.formats.plain_values import read_year
 from union_catalog.formats.tables.columns import ALIASES, LISTS
 from union_catalog.formats.tables.grids import Grid, is_workbook, open_grids, text_grids
 from union_catalog.formats.tables.headers import ColumnNames, Header, guess_header
-from union_catalog.formats.tables.mapping import ColumnMapping, RowReader, Rule
-from union_catalog.formats.tables.records import BY_LINE, describe_row
+from union_catalog.formats.tables.mapping import ColumnMapping, Piece, RowReader
+from union_catalog.formats.tables.records import describe_row
 from union_catalog.formats.tables.rows import body_rows, overflow, row_text
 from union_catalog.text.messages import Message
 
@@ -27,11 +28,10 @@ def _usual_names() -> ColumnNames:
 def usual_mapping(header: Header) -> ColumnMapping:
     """What the names of the columns say, however little."""
     names = header.names
-    rules = {}
+    fields = {}
     for field, columns in _usual_names().assign(header.cells).items():
-        separator = "\n" if field in BY_LINE else "; "
-        rules[field] = Rule(tuple(names[c] for c in columns), separator if columns[1:] else " ")
-    return ColumnMapping(rules)
+        fields[field] = [Piece(names[c], "; " if columns[1:] else " ") for c in columns]
+    return ColumnMapping(fields)
 
 
 def find_header(grids: Sequence[Grid]) -> Header | None:
@@ -46,22 +46,23 @@ def find_header(grids: Sequence[Grid]) -> Header | None:
     return header if alone or _usual_names().count_fields(header.cells) > 1 else None
 
 
-def _by_saved_mapping(
-    file: InputFile, grids: Sequence[Grid]
-) -> tuple[Header, ColumnMapping] | None:
+def choose_mapping(file: InputFile, grids: Sequence[Grid]) -> tuple[Header, ColumnMapping]:
+    """The saved mapping if the table has its columns, else the usual names."""
     if not file.options.column_mapping:
-        return None
-    mapping = ColumnMapping.from_json(file.options.column_mapping)
-    # A mapping by position fits any table, so it gives way to a header that is recognised.
-    header = None if not mapping.has_header and find_header(grids) else mapping.find_header(grids)
-    return (header, mapping) if header else None
+        return _by_usual_names(grids)
+    saved = ColumnMapping.from_json(file.options.column_mapping)
+    if not saved.has_header:  # a mapping by position fits any table, so names come first
+        with suppress(UnknownColumns):
+            return _by_usual_names(grids)
+    header = saved.find_header(grids)
+    return (header, saved) if header else _by_usual_names(grids)
 
 
 def _by_usual_names(grids: Sequence[Grid]) -> tuple[Header, ColumnMapping]:
     if header := find_header(grids):
         mapping = usual_mapping(header)
-        all_known = len(mapping.rules) == sum(map(bool, header.cells))
-        if mapping.rules.keys() & (IDENTIFYING if all_known else {"title", "reference"}):
+        all_known = len(mapping.fields) == sum(map(bool, header.cells))
+        if mapping.fields.keys() & (IDENTIFYING if all_known else {"title", "reference"}):
             return header, mapping
     header = header or guess_header(grids)
     if header is None:
@@ -75,7 +76,7 @@ def _by_usual_names(grids: Sequence[Grid]) -> tuple[Header, ColumnMapping]:
     )
 
 
-def _sniff(file: InputFile) -> bool:
+def is_table(file: InputFile) -> bool:
     if is_workbook(file):
         return True
     if file.head_text.lstrip()[:1] in ("<", "{") or "\x00" in file.head_text:
@@ -100,7 +101,7 @@ def _sniff(file: InputFile) -> bool:
 
 def _read(file: InputFile) -> Iterator[Entry | Damaged]:
     with open_grids(file) as grids:
-        header, mapping = _by_saved_mapping(file, grids) or _by_usual_names(grids)
+        header, mapping = choose_mapping(file, grids)
         yield from _read_grid(header, mapping)
 
 
@@ -120,4 +121,4 @@ def _read_grid(header: Header, mapping: ColumnMapping) -> Iterator[Entry | Damag
             yield Entry(position, description, "table", text=text, warnings=warnings)
 
 
-READERS = (Reader("table", "CSV, TSV, XLSX", _sniff, _read),)
+READERS = (Reader("table", "CSV, TSV, XLSX", is_table, _read),)

@@ -22,7 +22,7 @@ _TEXTS = frozenset({
 })
 # fmt: on
 _NUMBERS = frozenset({"volume", "issue", "pages", "first_page", "last_page", "pmid", "citations"})
-BY_LINE = ("parallel_titles", "notes")
+_BY_LINE = ("parallel_titles", "notes")
 _NO_VALUE = frozenset({"-", "–", "—", "NULL", "NaN", "nan", "N/A", "n/a", "NA", "#N/A", "#Н/Д"})
 _WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
@@ -49,9 +49,23 @@ def row_of(description: Description) -> list[str | int | None]:
     for name in COLUMNS:
         if name not in cells:
             value = getattr(description, name)
-            separator = "\n" if name in BY_LINE else "; "
+            separator = "\n" if name in _BY_LINE else "; "
             cells[name] = separator.join(value) if isinstance(value, list) else value
     return [cells[name] for name in COLUMNS]
+
+
+def shown_value(description: Description, field: str) -> str:
+    """What a column mapped to `field` has become in the description."""
+    people = description.contributors
+    if field in ("authors", "editors"):
+        return "; ".join(p.heading for p in people if (p.role == "editor") == (field == "editors"))
+    if field == "affiliations":
+        places = plain.distinct(place for person in people for place in person.affiliations)
+        return "; ".join(places or description.notes)
+    if field == "title":
+        return description.title
+    column = {"first_page": "pages", "last_page": "pages", "pmid": "identifiers"}.get(field, field)
+    return str(row_of(description)[COLUMNS.index(column)] or "")
 
 
 def _per_person(values: list[str], usual: str = "") -> str:
@@ -73,7 +87,7 @@ def describe_row(cells: Mapping[str, str]) -> tuple[Description, list[Message]]:
             setattr(description, name, text)
         elif name in _NUMBERS and (number := _WHOLE_NUMBER.fullmatch(text)):
             values[name] = number[1]
-        elif name in BY_LINE:
+        elif name in _BY_LINE:
             setattr(description, name, plain.distinct(map(plain.clean, cells[name].split("\n"))))
     _take_parts_from_title(description)
     _read_numbers(description, values, warnings)
