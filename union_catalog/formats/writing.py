@@ -4,12 +4,11 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from union_catalog.formats.description import Description
+from union_catalog.formats.lists import gost
 from union_catalog.formats.lists.bibtex_writer import write_bibtex
 from union_catalog.formats.lists.csl_writer import write_csl
-from union_catalog.formats.lists.gost import write_gost
 from union_catalog.formats.lists.ris_writer import write_ris
 from union_catalog.formats.tables import output, records
-from union_catalog.text.messages import gettext_noop
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,7 +16,7 @@ class Writer:
     """One format. `write` streams: it holds one description at a time."""
 
     name: str
-    label: str
+    label: str  # translate it before showing it
     extension: str  # without the dot
     media_type: str
     write: Callable[[Iterable[Description]], Iterator[bytes]]
@@ -43,6 +42,6 @@ WRITERS = {
         Writer(
             "csl-json", "CSL-JSON", "json", "application/vnd.citationstyles.csl+json", write_csl
         ),
-        Writer("gost", gettext_noop("GOST list"), "txt", "text/plain; charset=utf-8", write_gost),
+        Writer("gost", gost.LABEL, "txt", "text/plain; charset=utf-8", gost.write_gost),
     )
 }

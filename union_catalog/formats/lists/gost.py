@@ -5,8 +5,11 @@ from collections.abc import Iterable, Iterator
 
 from union_catalog.formats.description import Description, Person
 from union_catalog.formats.plain_values import page_ends
+from union_catalog.text.messages import gettext_noop
 from union_catalog.text.names import PersonalName
 from union_catalog.text.transliteration import has_cyrillic
+
+LABEL = gettext_noop("GOST list")
 
 # The standard's own words follow the language of the publication, not that of the reader.
 _RUSSIAN = {"volume": "Т.", "issue": "№", "page": "С.", "extent": "с.", "others": "[и др.]"}
