@@ -1,4 +1,13 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from dedup import views
 
 app_name = "dedup"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("publications/<int:pk>/merge/", views.choose_partner, name="choose-partner"),
+    path("publications/<int:kept>/merge/<int:absorbed>/", views.merge_two, name="merge"),
+    path("records/<int:pk>/split/", views.split_record, name="split"),
+    path("merges/", views.merge_history, name="history"),
+    path("merges/<int:pk>/", views.history_step, name="step"),
+    path("merges/<int:pk>/undo/", views.undo, name="undo"),
+]

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Generic, TypeVar
 
 from union_catalog.accounts.access import UserRequest
-from union_catalog.catalog.models import Contribution, Import, Mergeable, Publication
+from union_catalog.catalog.models import Contribution, Import, Mergeable, Publication, Record
 from union_catalog.formats.description import AuthorityDescription, Description
 from union_catalog.registry import Registry
 
@@ -48,6 +48,7 @@ after_import: Registry[Callable[[Import], None]] = Registry()
 # Parts of the publication page. Panels and actions return HTML, or "" for nothing.
 publication_panels: Registry[Callable[[UserRequest, Publication], str]] = Registry()
 publication_actions: Registry[Callable[[UserRequest, Publication], str]] = Registry()
+record_actions: Registry[Callable[[UserRequest, Record], str]] = Registry()
 publication_events: Registry[Callable[[Publication], Iterable[Event]]] = Registry()
 # For a linked name: (label, address) of the page of whom it stands for, or None.
 name_links: Registry[Callable[[Contribution], tuple[str, str] | None]] = Registry()

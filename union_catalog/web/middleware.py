@@ -4,11 +4,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.deprecation import MiddlewareMixin
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext
 from django_htmx.http import HttpResponseClientRefresh
 
 from union_catalog.text.messages import Refusal
+from union_catalog.web.redirects import origin_of
 
 Handler = Callable[[HttpRequest], HttpResponse]
 # Inline styles size bars and charts; inline scripts are never needed.
@@ -34,10 +34,8 @@ class RefusalMiddleware(MiddlewareMixin):
         if not isinstance(error, Refusal):
             return None
         reason = error.message.render(gettext)
-        origin = request.headers.get("Referer", "")
-        if request.method != "POST" or not url_has_allowed_host_and_scheme(
-            origin, {request.get_host()}
-        ):
+        origin = origin_of(request)
+        if request.method != "POST" or not origin:
             return render(request, "web/refused.html", {"reason": reason}, status=409)
         messages.error(request, reason)
         return HttpResponseClientRefresh() if "HX-Request" in request.headers else redirect(origin)
