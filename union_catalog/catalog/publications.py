@@ -16,7 +16,7 @@ from union_catalog.catalog.fields import CHOOSABLE, typed_value
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import FieldChoice, Publication, Record
 from union_catalog.catalog.search import index
-from union_catalog.formats.description import Description
+from union_catalog.formats.description import Description, Person
 from union_catalog.text.messages import Message, Refusal
 
 _SUMMARY = ("title", "authors", "year", "type", "venue", "imprint", "language")
@@ -62,20 +62,23 @@ def refresh_publications(publication_ids: Iterable[int]) -> None:
 
 
 @transaction.atomic
-def correct_field(publication_id: int, field: str, text: str, user: User | None) -> FieldChoice:
-    """Show `text` for a field. The source's record stays as it was."""
+def correct_fields(publication_id: int, typed: Mapping[str, str], user: User | None) -> None:
+    """Show these texts for these fields. The sources' records stay as they were."""
     lock_groups()
-    value = typed_value(field, text)
+    values = {field: typed_value(field, text) for field, text in typed.items()}
     group_id = Publication.objects.get(pk=publication_id).group_id
-    choice = FieldChoice.objects.create(
-        record_id=combined([group_id])[group_id].origins[field],
-        field=field,
-        is_correction=True,
-        value=value,
-        user=user,
+    now = combined([group_id])[group_id]
+    if values.get("contributors"):
+        # A name that was not retyped keeps its role, dates and ids.
+        known = {person.heading: person.to_json() for person in now.description.contributors}
+        values["contributors"] = [known.get(Person(**p).heading, p) for p in values["contributors"]]
+    FieldChoice.objects.bulk_create(
+        FieldChoice(
+            record_id=now.origins[field], field=field, is_correction=True, value=value, user=user
+        )
+        for field, value in values.items()
     )
     refresh_publications([group_id])
-    return choice
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@
 import io
 from typing import IO, Any, BinaryIO
 
+from union_catalog.formats.limits import MAX_UPLOAD_BYTES, file_too_large
 from union_catalog.jobs.models import StoredFile
 
 _PART_SIZE = 1 << 20
@@ -15,6 +16,8 @@ def store_file(stream: IO[bytes], name: str) -> StoredFile:
         for number, data in enumerate(iter(lambda: stream.read(_PART_SIZE), b"")):
             file.parts.create(number=number, data=data)
             file.size += len(data)
+            if file.size > MAX_UPLOAD_BYTES:
+                raise file_too_large(MAX_UPLOAD_BYTES)
         file.save(update_fields=["size"])
     except BaseException:
         file.delete()

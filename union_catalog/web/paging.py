@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -6,6 +7,25 @@ from django.http import HttpRequest
 PAGE_SIZE = 25
 
 
-def page_of(request: HttpRequest, items: Any, size: int = PAGE_SIZE) -> Page:
+class _CappedPaginator(Paginator):
+    """Counts no further than `cap`: counting a million rows takes longer than showing 25."""
+
+    cap = 0
+
+    @cached_property
+    def count(self) -> int:
+        rows: Any = self.object_list
+        return rows.order_by().values("pk")[: self.cap].count()
+
+    @property
+    def is_capped(self) -> bool:
+        return self.count == self.cap
+
+
+def page_of(request: HttpRequest, items: Any, size: int = PAGE_SIZE, count_up_to: int = 0) -> Page:
     """The page that `?page=` asks for, or the nearest that exists. See web/pager.html."""
-    return Paginator(items, size).get_page(request.GET.get("page"))
+    paginator = Paginator(items, size)
+    if count_up_to:
+        paginator = _CappedPaginator(items, size)
+        paginator.cap = count_up_to
+    return paginator.get_page(request.GET.get("page"))

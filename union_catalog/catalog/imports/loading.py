@@ -36,6 +36,7 @@ def start_import(
     match: bool = True,
     preview: bool = False,
     encoding: str = "",
+    keep_truncated: bool = False,
 ) -> Import:
     """Keep the file and queue its import. The source defaults to the file's name."""
     file = store_file(stream, file_name)
@@ -45,6 +46,7 @@ def start_import(
             file_name=file.name,
             file=file,
             encoding=encoding,
+            keep_truncated=keep_truncated,
             match=match,
             user=user,
         )

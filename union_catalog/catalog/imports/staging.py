@@ -29,7 +29,11 @@ def stage_file(load: Import, work: Work, with_counts: bool) -> None:
         raise Refusal(Message("The file is no longer kept. Upload it again."))
     with work.writing():
         discard_staged(load)
-    options = ReadOptions(encoding=load.encoding, column_mapping=load.source.column_mapping)
+    options = ReadOptions(
+        encoding=load.encoding,
+        column_mapping=load.source.column_mapping,
+        keep_truncated=load.keep_truncated,
+    )
     stream = open_file(load.file)
     with closing(_Stager(load, work, with_counts)) as stager:
         for item in read_file(stream, load.file_name, options):

@@ -57,6 +57,7 @@ class Import(models.Model):
     file_name = models.TextField()
     file = models.ForeignKey(StoredFile, models.SET_NULL, null=True, related_name="+")
     encoding = models.CharField(max_length=30, blank=True)  # only where the user named one
+    keep_truncated = models.BooleanField(default=False)
     match = models.BooleanField(default=True)
     state = models.CharField(max_length=15, choices=State, default=State.READING)
     format = models.CharField(max_length=30, blank=True)
@@ -103,7 +104,7 @@ class SourceEntry(models.Model):
     """What one source said, with its original. Only that source ever changes it."""
 
     source = models.ForeignKey(Source, models.PROTECT, related_name="+", db_index=False)
-    external_id = models.TextField()  # the source's id, or else the position in the file
+    external_id = models.TextField()  # the source's id, or else its position
     key = models.CharField(max_length=255)  # what a later file finds it by: see imports/staging.py
     description = models.JSONField()
     format = models.CharField(max_length=30, blank=True)

@@ -22,6 +22,11 @@ class Command(commands.Command):
         parser.add_argument("--source", default="", help="defaults to each file's name")
         parser.add_argument("--priority", type=int, help="set the source's priority; higher wins")
         parser.add_argument("--encoding", default="", help="only where detection goes wrong")
+        parser.add_argument(
+            "--keep-truncated",
+            action="store_true",
+            help="take the whole records of a MARC file that is cut short",
+        )
         parser.add_argument("--no-match", action="store_true")
         parser.add_argument("--preview", action="store_true", help="count, but store nothing")
 
@@ -48,6 +53,7 @@ class Command(commands.Command):
                 match=not options["no_match"],
                 preview=options["preview"],
                 encoding=options["encoding"],
+                keep_truncated=options["keep_truncated"],
             )
         assert load.job
         if options["priority"] is not None and (
