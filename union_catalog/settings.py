@@ -133,6 +133,10 @@ CELERY_BEAT_SCHEDULE = {
     }
 }
 
+# Files to use in place of the shipped starting models, and a folder of further word lists.
+TRANSLATIONS_STARTING_MODEL = env.str("TRANSLATIONS_STARTING_MODEL", "")
+TRANSLATIONS_GLOSSARIES = env.str("TRANSLATIONS_GLOSSARIES", "")
+
 AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "home"
