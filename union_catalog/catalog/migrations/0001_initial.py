@@ -84,6 +84,7 @@ class Migration(migrations.Migration):
                 ),
                 ("file_name", models.TextField()),
                 ("encoding", models.CharField(blank=True, max_length=30)),
+                ("keep_truncated", models.BooleanField(default=False)),
                 ("match", models.BooleanField(default=True)),
                 (
                     "state",
