@@ -165,11 +165,12 @@ def _text_records(file: InputFile) -> Iterator[tuple[Tags, str]]:
 
 
 def _read_text(file: InputFile) -> Iterator[Entry]:
+    # Records close with their source, so one that alone lacks it has been cut off.
     closed: list[bool] = []
     for position, (tags, text) in enumerate(_text_records(file), 1):
-        closed = [*closed[-1:], text.endswith("SOURCE: Scopus")]
+        closed = [*closed[-1:], "SOURCE: Scopus" in text]
         yield make_entry(position, _describe(tags), "scopus", text)
-    if closed == [True, False] and "SOURCE: Scopus" not in text:
+    if closed == [True, False]:
         raise cut_short(position)
 
 

@@ -75,7 +75,7 @@ def split_rows(text: Iterable[str], delimiter: str) -> Iterator[Cells]:
             return
         except csv.Error as error:
             cells = _badly_quoted(lines, delimiter, width, "end of data" in str(error))
-        if full_rows > 2 and 1 < len(cells) < width and not lines.row[-1].endswith(("\n", "\r")):
+        if full_rows > 1 and 1 < len(cells) < width and not lines.row[-1].endswith(("\n", "\r")):
             raise UnreadableFile(
                 Message(
                     "The table stops in the middle of line %(line)s: the file is cut short.",

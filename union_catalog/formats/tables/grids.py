@@ -2,19 +2,21 @@
 
 import datetime
 import re
+import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from union_catalog.formats import limits
 from union_catalog.formats.entries import UnreadableFile
 from union_catalog.formats.inputs import InputFile
-from union_catalog.formats.tables import xlsx
+from union_catalog.formats.tables import ods, xlsx
 from union_catalog.formats.tables.delimited import DELIMITERS, Cells, split_rows
+from union_catalog.formats.tables.packed_xml import damage_refused, damaged_workbook
 from union_catalog.formats.unpacking import zip_names
 
 _TOP_ROWS = 30
@@ -50,6 +52,8 @@ def open_grids(file: InputFile) -> Iterator[list[Grid]]:
     elif _is_xlsx(file):
         with xlsx.open_sheets(file.binary()) as sheets:
             yield [Grid(list(islice(rows(), _TOP_ROWS)), rows) for rows in sheets]
+    elif file.head.startswith(b"PK"):
+        yield _ods_grids(file)
     else:
         yield [Grid(rows[:_TOP_ROWS], rows.__iter__) for rows in _legacy_sheets(file)]
 
@@ -79,8 +83,17 @@ def _text_rows(file: InputFile, delimiter: str) -> Iterator[Cells]:
     return split_rows(file.lines(), delimiter)
 
 
+def _ods_grids(file: InputFile) -> list[Grid]:
+    with damage_refused():
+        archive = zipfile.ZipFile(file.binary())
+    return [
+        Grid([row for _, row in islice(rows, _TOP_ROWS)], partial(ods.sheet_rows, archive, sheet))
+        for sheet, rows in groupby(ods.rows(archive), lambda row: row[0])
+    ]
+
+
 def _legacy_sheets(file: InputFile) -> list[list[Cells]]:
-    """XLS and ODS, which cannot be streamed."""
+    """XLS, which cannot be streamed but holds at most 65,536 rows a sheet."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     if file.binary().seek(0, 2) > limits.MAX_IN_MEMORY_BYTES:
@@ -94,7 +107,7 @@ def _legacy_sheets(file: InputFile) -> list[list[Cells]]:
     except BaseException as error:
         # A panic in the library's Rust code arrives as a BaseException with no importable class.
         if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
-            raise xlsx.damaged_workbook() from error
+            raise damaged_workbook() from error
         raise
     return [
         [(n, cells) for n, row in enumerate(rows, 1) if any(cells := list(map(_cell_text, row)))]

@@ -74,7 +74,7 @@ class ColumnNames:
         return [(rank + 100, field) for rank, field in remarked]
 
     def count_fields(self, cells: Sequence[str]) -> int:
-        return len({field for cell in cells for _, field in self._candidates(cell)[:1]})
+        return len({tuple(found) for cell in cells if (found := self._candidates(cell))})
 
     def find_header(self, grids: Iterable[Grid]) -> Header | None:
         """The row that names most fields; of equals, the first."""

@@ -9,40 +9,19 @@ import re
 import struct
 import tempfile
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import IO, Any
 
-from lxml import etree
-
-from union_catalog.formats.entries import UnreadableFile
+from union_catalog.formats import limits
 from union_catalog.formats.tables.delimited import Cells
-from union_catalog.text.messages import Message
+from union_catalog.formats.tables.packed_xml import MOST_COLUMNS, damage_refused, elements
 
-_COLUMNS = 16_384
 _DATE_FORMATS = {*range(14, 18), 22, *range(27, 37), *range(50, 59)}
 _FORMAT_LITERALS = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
 _ESCAPED = re.compile(r"_x(?!0000|[dD][89a-fA-F])([0-9A-Fa-f]{4})_")
 _SPAN = struct.Struct("<QQ")
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    etree.XMLSyntaxError,
-    EOFError,
-    LookupError,
-    OSError,
-    RuntimeError,
-    ValueError,
-    struct.error,
-)
-
-
-def damaged_workbook() -> UnreadableFile:
-    return UnreadableFile(
-        Message("The workbook is damaged or cut short. Save it again from the spreadsheet program.")
-    )
 
 
 def number_text(number: float) -> str:
@@ -54,10 +33,8 @@ def number_text(number: float) -> str:
 def open_sheets(file: IO[bytes]) -> Iterator[list[Callable[[], Iterator[Cells]]]]:
     """For each visible sheet, a function that streams its rows."""
     with tempfile.TemporaryFile() as strings, tempfile.TemporaryFile() as spans:
-        try:
+        with damage_refused():
             workbook = _Workbook(zipfile.ZipFile(file), strings, spans)
-        except _DAMAGE as error:
-            raise damaged_workbook() from error
         yield [partial(workbook.rows, path) for path in workbook.sheets]
 
 
@@ -70,14 +47,15 @@ def _column(reference: str) -> int:
     index = 0
     for letter in reference.rstrip("0123456789")[:4].upper():
         index = index * 26 + ord(letter) - 64
-    if not 0 < index <= _COLUMNS:
+    if not 0 < index <= MOST_COLUMNS:
         raise ValueError(reference)
     return index - 1
 
 
 class _Workbook:
     def __init__(self, archive: zipfile.ZipFile, strings: IO[bytes], spans: IO[bytes]) -> None:
-        self._archive, self._strings, self._spans = archive, strings, spans
+        self._elements = partial(elements, archive)
+        self._strings, self._spans = strings, spans
         targets, kinds = {}, {}
         for relation in self._elements("xl/_rels/workbook.xml.rels", "Relationship"):
             path = posixpath.normpath(posixpath.join("/xl", relation.attrib["Target"]))[1:]
@@ -99,15 +77,6 @@ class _Workbook:
                 spans.write(_SPAN.pack(end, size))
                 end += size
 
-    def _elements(self, path: str, name: str) -> Iterator[Any]:
-        with self._archive.open(path) as member:
-            events = etree.iterparse(member, tag="{*}" + name, resolve_entities=False)
-            for _, element in events:
-                yield element
-                element.clear()
-                while element.getprevious() is not None:
-                    del element.getparent()[0]
-
     def _find_date_styles(self, path: str) -> set[str]:
         formats = {str(number) for number in _DATE_FORMATS}
         for custom in self._elements(path, "numFmt"):
@@ -123,19 +92,19 @@ class _Workbook:
 
     def rows(self, path: str) -> Iterator[Cells]:
         number = 0
-        try:
+        with damage_refused():
             for row in self._elements(path, "row"):
                 number = int(row.get("r", number + 1))
                 cells: list[str] = []
-                index = -1
+                index, size = -1, 0
                 for cell in row.iterchildren("{*}c"):
                     index = _column(cell.get("r")) if cell.get("r") else index + 1
                     if value := self._value(cell).strip():
+                        if (size := size + len(value)) > limits.MAX_RECORD_BYTES:
+                            raise limits.record_too_large()
                         cells += [""] * (index - len(cells)) + [value]
                 if cells:
                     yield number, cells
-        except _DAMAGE as error:
-            raise damaged_workbook() from error
 
     def _value(self, cell: Any) -> str:
         kind = cell.get("t", "n")
