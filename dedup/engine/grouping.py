@@ -7,27 +7,14 @@ import numpy as np
 
 from dedup.engine.guards import Guard, keeps_apart
 from dedup.engine.scoring import Scored
+from dedup.engine.thresholds import Thresholds
 from union_catalog.matching.blocking import Ints, unpack
 from union_catalog.matching.calibration import logit
 from union_catalog.matching.clustering import average_link, inner_pairs
 
-APPLY_THRESHOLD = 0.97
-REVIEW_THRESHOLD = 0.5
-
 _ROUNDS = 4
 # A record is torn when its pull to another group is within so many log-odds of its own group's.
 _TORN_MARGIN = 1.5
-
-
-@dataclass(frozen=True, slots=True)
-class Thresholds:
-    apply: float = APPLY_THRESHOLD
-    review: float = REVIEW_THRESHOLD
-
-    @property
-    def keep(self) -> float:
-        """An automatic merge outlasts a small change in the model."""
-        return (2 * self.apply + self.review) / 3
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from dedup.engine.candidates import candidate_pairs
-from dedup.engine.grouping import Grouping, Standing, Thresholds, group
+from dedup.engine.grouping import Grouping, Standing, group
+from dedup.engine.thresholds import Thresholds
 from dedup.engine.guards import Guard
 from dedup.engine.habits import Habits
 from dedup.engine.keys import Index

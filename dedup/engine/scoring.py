@@ -71,7 +71,7 @@ class Comparer:
 
 def probabilities(model: Model, matrix: np.ndarray) -> np.ndarray:
     found = np.zeros(len(matrix))
-    allowed = matrix[:, COLUMN["kept_apart"]] == 0
+    allowed = matrix[:, COLUMN["kept_apart"]] != 1
     found[allowed] = model.predict(matrix[allowed], FEATURES)
     return found
 

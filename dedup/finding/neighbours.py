@@ -1,0 +1,44 @@
+"""Candidate pairs of record ids: for the whole catalogue, or for a few records through the keys."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dedup.engine.candidates import candidate_pairs
+from dedup.engine.keys import SKETCH_WORDS, Index
+from dedup.finding.indexing import load_index
+from dedup.models import BlockKey
+from union_catalog.bulk import batched
+from union_catalog.matching.blocking import Ints, block_pairs, pack, unpack
+
+
+def all_candidates() -> Ints:
+    ids, index = load_index()
+    left, right = unpack(candidate_pairs(index))
+    return pack(ids[left], ids[right])
+
+
+def candidates_of_records(record_ids: Sequence[int]) -> Ints:
+    return candidates_of(*load_index(record_ids))
+
+
+def candidates_of(own_ids: Ints, own: Index) -> Ints:
+    """The packed pairs that these records form with the indexed ones, and with each other."""
+    blocks = [np.column_stack([own.keys, own.ranks[own.owners], own_ids[own.owners]])]
+    for batch in batched(np.unique(own.keys).tolist()):
+        rows = BlockKey.objects.filter(key__in=batch).values_list("key", "rank", "record_id")
+        stored = np.array(list(rows), dtype=np.int64).reshape(-1, 3)
+        blocks.append(stored[~np.isin(stored[:, 2], own_ids)])
+    keys, key_ranks, records = np.concatenate(blocks).T
+    ids, first, owners = np.unique(records, return_index=True, return_inverse=True)
+    wanted = np.isin(ids, own_ids)
+    # Of a large block only a few neighbours are ever looked at, so only theirs are loaded.
+    met = np.zeros(len(ids), dtype=bool)
+    for left, right in block_pairs(keys, owners, key_ranks):
+        met[left[wanted[right]]] = met[right[wanted[left]]] = True
+    sketches = np.zeros((len(ids), SKETCH_WORDS), dtype=np.uint64)
+    for some_ids, index in (load_index(ids[met & ~wanted].tolist()), (own_ids, own)):
+        present = np.isin(some_ids, ids)
+        sketches[np.searchsorted(ids, some_ids[present])] = index.sketches[present]
+    left, right = unpack(candidate_pairs(Index(keys, owners, key_ranks[first], sketches), wanted))
+    return pack(ids[left], ids[right])
