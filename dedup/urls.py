@@ -1,6 +1,7 @@
 from django.urls import path
 
 from dedup import views
+from dedup.finding import views as finding
 
 app_name = "dedup"
 urlpatterns = [
@@ -10,4 +11,7 @@ urlpatterns = [
     path("merges/", views.merge_history, name="history"),
     path("merges/<int:pk>/", views.history_step, name="step"),
     path("merges/<int:pk>/undo/", views.undo, name="undo"),
+    path("duplicates/find/", finding.find_again, name="find"),
+    path("clashes/", finding.clashes, name="clashes"),
+    path("clashes/<int:pk>/dismiss/", finding.dismiss_clash, name="dismiss-clash"),
 ]

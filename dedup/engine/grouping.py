@@ -24,10 +24,12 @@ class Standing:
     merged: Ints  # labels: today's publications
     decided: Ints  # labels: what people have put together
     apart: Ints  # packed pairs that people have told apart
+    undone: Ints  # packed pairs whose merge a person took back: only a person may repeat it
 
     @classmethod
     def fresh(cls, size: int) -> "Standing":
-        return cls(np.arange(size), np.arange(size), np.zeros(0, dtype=np.int64))
+        none = np.zeros(0, dtype=np.int64)
+        return cls(np.arange(size), np.arange(size), none, none)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +47,7 @@ def group(
     apart = standing.apart
     told = Scored(apart, np.zeros(len(apart)), np.zeros(len(apart), dtype=np.int8))
     scored = Scored.joined([told, scored])
-    wanted = inner_pairs(standing.merged)
+    wanted = np.union1d(inner_pairs(standing.merged), standing.undone)
     for _ in range(_ROUNDS):
         missing = np.setdiff1d(wanted, scored.pairs, assume_unique=True)
         if len(missing):
@@ -58,24 +60,21 @@ def group(
         if np.isin(wanted, scored.pairs).all():
             break
 
-    def link(start: Ints, rows: np.ndarray, scores: np.ndarray, threshold: float) -> Ints:
-        return average_link(
-            start, left[rows], right[rows], scores[rows], threshold, forbidden[rows]
-        )
-
+    barred = forbidden | np.isin(scored.pairs, standing.undone)
     # A pair that needs a person neither makes a merge nor keeps one.
     held = np.where(scored.guards == Guard.NONE, chance, np.minimum(chance, thresholds.keep - 0.01))
-    merged = standing.merged
-    kept = link(
-        standing.decided, (merged[left] == merged[right]) | forbidden, held, thresholds.keep
-    )
-    unsettled = _torn(guess, left, right, chance, thresholds)
+
+    def merge(start: Ints, among: np.ndarray, threshold: float) -> Ints:
+        rows = among | barred
+        return average_link(start, left[rows], right[rows], held[rows], threshold, barred[rows])
+
+    kept = merge(standing.decided, standing.merged[left] == standing.merged[right], thresholds.keep)
     # Where the rounds ran out, a group may hide a pair that nobody has looked at.
     unchecked = unpack(np.setdiff1d(wanted, scored.pairs, assume_unique=True))[0]
-    unsettled |= np.isin(guess, guess[unchecked])
-    free = (guess[left] == guess[right]) & ~unsettled[left] & ~unsettled[right]
-    publications = link(kept, free | forbidden, held, thresholds.apply)
-    groups = link(publications, np.ones(len(left), dtype=bool), chance, thresholds.review)
+    unsure = _torn(guess, left, right, chance, thresholds) | np.isin(guess, guess[unchecked])
+    free = (guess[left] == guess[right]) & ~unsure[left] & ~unsure[right]
+    publications = merge(kept, free, thresholds.apply)
+    groups = average_link(publications, left, right, chance, thresholds.review, forbidden)
     return Grouping(publications, groups, scored, forbidden)
 
 

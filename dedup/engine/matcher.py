@@ -8,7 +8,6 @@ import numpy as np
 
 from dedup.engine.candidates import candidate_pairs
 from dedup.engine.grouping import Grouping, Standing, group
-from dedup.engine.thresholds import Thresholds
 from dedup.engine.guards import Guard
 from dedup.engine.habits import Habits
 from dedup.engine.keys import Index
@@ -16,6 +15,7 @@ from dedup.engine.profiles import profile_of
 from dedup.engine.reasons import explain
 from dedup.engine.scoring import Comparer, learn_habits, probabilities
 from dedup.engine.starting import starting_model
+from dedup.engine.thresholds import Thresholds
 from union_catalog.formats.description import Description
 from union_catalog.matching.blocking import unpack
 from union_catalog.matching.models import Model

@@ -80,7 +80,9 @@ MATCHING_JOB = JobKind(
         Stage(_("Finding candidates"), _stage("find_candidates"), _plan_candidates),
         Stage(_("Comparing records"), _stage("score_pairs"), _one_for_each("pairs")),
         Stage(_("Grouping"), _stage("share_out")),
-        Stage(_("Merging the sure, queueing the unsure"), _stage("settle_lot"), _one_for_each("lot")),
+        Stage(
+            _("Merging the sure, queueing the unsure"), _stage("settle_lot"), _one_for_each("lot")
+        ),
         Stage(_("Tidying the queue"), _stage("tidy_up")),
     ],
     counters={

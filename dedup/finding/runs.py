@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 import orjson
 
-from dedup.engine.thresholds import Thresholds
 from dedup.engine.scoring import Scored
+from dedup.engine.thresholds import Thresholds
 from dedup.finding.changes import TASK
 from dedup.finding.examples import sure_examples
 from union_catalog.jobs.work import Work

@@ -85,7 +85,9 @@ def _open_pairs(ids: Ints) -> Ints:
     pairs = [
         pair
         for batch in batched(ids.tolist())
-        for pair in open_questions(TASK).filter(left_id__in=batch).values_list("left_id", "right_id")
+        for pair in open_questions(TASK)
+        .filter(left_id__in=batch)
+        .values_list("left_id", "right_id")
     ]
     return pack(*np.array(pairs, dtype=np.int64).reshape(-1, 2).T)
 

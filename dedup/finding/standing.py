@@ -10,7 +10,7 @@ from dedup.finding.changes import TASK
 from dedup.models import Merge
 from union_catalog.bulk import batched
 from union_catalog.catalog.grouping import group_ids
-from union_catalog.catalog.models import FieldChoice, Publication
+from union_catalog.catalog.models import FieldChoice, Publication, TranslationLink
 from union_catalog.matching.blocking import Ints, pack
 from union_catalog.matching.clustering import components
 from union_catalog.training.decisions import decided_pairs
@@ -24,6 +24,7 @@ class Settled:
     ties: dict[int, tuple[int, int]]  # record: what it is merged into, and by which merge
     curated: frozenset[int]  # roots of the publications that a person has worked on
     apart: frozenset[tuple[int, int]]
+    undone: frozenset[tuple[int, int]]
 
     @property
     def ids(self) -> Ints:
@@ -35,8 +36,11 @@ class Settled:
         merged = components(len(ids), own, np.searchsorted(ids, roots))
         # A person saw the whole publication, so no run takes any record out of it.
         decided = np.where(np.isin(roots, list(self.curated)), merged, own)
-        left, right = np.searchsorted(ids, np.array(sorted(self.apart)).reshape(-1, 2).T)
-        return Standing(merged, decided, np.unique(pack(left, right)))
+        return Standing(merged, decided, _packed(ids, self.apart), _packed(ids, self.undone))
+
+
+def _packed(ids: Ints, pairs: frozenset[tuple[int, int]]) -> Ints:
+    return np.unique(pack(*np.searchsorted(ids, np.array(list(pairs)).reshape(-1, 2).T)))
 
 
 def read_settled(record_ids: Sequence[int]) -> Settled:
@@ -49,19 +53,21 @@ def read_settled(record_ids: Sequence[int]) -> Settled:
     decided = {pair: same for pair, same in decided_pairs(TASK, roots).items() if pair[1] in roots}
     apart = {pair for pair, same in decided.items() if not same}
     curated = {roots[left] for (left, right), same in decided.items() if same}
-    automatic: set[int] = set()
+    automatic, undone = set(), set()
     for batch in batched(roots):
-        curated.update(
-            roots[pk]
-            for pk in FieldChoice.objects.filter(record__in=batch).values_list("record", flat=True)
-        )
+        chosen = FieldChoice.objects.filter(record__in=batch).values_list("record", flat=True)
+        curated.update(roots[pk] for pk in chosen)
+        links = TranslationLink.objects.filter(original__in=batch)
+        apart.update(p for p in links.values_list("original", "translation") if p[1] in roots)
         steps = Merge.objects.filter(kind="publication", absorbed_id__in=batch)
-        for step in steps.values_list(
-            "pk", "kept_id", "absorbed_id", "is_split", "model_name", "undone_at", named=True
-        ):
+        for step in steps.only("kept_id", "absorbed_id", "is_split", "model_name", "undone_at"):
             if step.model_name:
                 automatic.add(step.pk)
-            elif step.is_split and step.undone_at and step.kept_id in roots:
-                curated.add(roots[step.kept_id])
+            elif step.undone_at and step.kept_id in roots:
+                if step.is_split:
+                    curated.add(roots[step.kept_id])
+                else:
+                    undone.add((step.kept_id, step.absorbed_id))
     curated.update(roots[pk] for pk, (_, merge) in ties.items() if merge not in automatic)
-    return Settled(dict(sorted(roots.items())), ties, frozenset(curated), frozenset(apart))
+    ordered = dict(sorted(roots.items()))
+    return Settled(ordered, ties, frozenset(curated), frozenset(apart), frozenset(undone))

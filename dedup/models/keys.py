@@ -1,5 +1,7 @@
 """What matching keeps between runs. All of it can be computed again from the records."""
 
+from typing import Self
+
 from django.db import models
 
 from union_catalog.catalog.models import Record
@@ -45,6 +47,13 @@ class Guess(models.Model):
     group_id = models.BigIntegerField()
 
 
+class ClashQuerySet(models.QuerySet["Clash"]):
+    def waiting(self) -> Self:
+        """Not yet seen by a curator, nor merged by one."""
+        merged = models.Q(left__publication=models.F("right__publication"))
+        return self.filter(~merged, dismissed=False)
+
+
 class Clash(models.Model):
     """Two records share an identifier, but their titles are unrelated."""
 
@@ -53,5 +62,15 @@ class Clash(models.Model):
     identifier = models.TextField()
     dismissed = models.BooleanField(default=False)
 
+    objects = ClashQuerySet.as_manager()
+
     class Meta:
         constraints = [models.UniqueConstraint(fields=["left", "right"], name="one_clash")]
+
+    @property
+    def records(self) -> tuple[Record, Record]:
+        return self.left, self.right
+
+    def set_dismissed(self, dismissed: bool) -> None:
+        self.dismissed = dismissed
+        self.save(update_fields=["dismissed"])

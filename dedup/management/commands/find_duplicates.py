@@ -16,7 +16,9 @@ class Command(commands.Command):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--output", metavar="FILE", help="a table of every record's group")
         parser.add_argument(
-            "--new", action="store_true", help="match only what is new or changed since the last run"
+            "--new",
+            action="store_true",
+            help="match only what is new or changed since the last run",
         )
         parser.add_argument(
             "--model",
@@ -36,6 +38,8 @@ class Command(commands.Command):
 
 def _rows() -> Iterator[tuple[str, str, int, int]]:
     guesses = dict(Guess.objects.values_list("record_id", "group_id"))
-    records = Record.objects.order_by("pk").values_list("external_id", "source__name", "publication")
+    records = Record.objects.order_by("pk").values_list(
+        "external_id", "source__name", "publication"
+    )
     for external_id, source, publication in records.iterator(5000):
         yield external_id, source, guesses.get(publication, publication), publication
