@@ -8,10 +8,73 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
+        ("catalog", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Adaptation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.SmallIntegerField()),
+                ("records", models.BigIntegerField()),
+                ("habits", models.JSONField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="BlockKey",
+            fields=[
+                (
+                    "pk",
+                    models.CompositePrimaryKey(
+                        "key",
+                        "rank",
+                        "record_id",
+                        blank=True,
+                        editable=False,
+                        primary_key=True,
+                        serialize=False,
+                    ),
+                ),
+                ("key", models.BigIntegerField()),
+                ("rank", models.IntegerField()),
+                ("record_id", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Guess",
+            fields=[
+                ("record_id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("group_id", models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="RecordProfile",
+            fields=[
+                ("record_id", models.BigIntegerField(primary_key=True, serialize=False)),
+                ("version", models.SmallIntegerField()),
+                ("entry", models.BinaryField()),
+                ("profile", models.BinaryField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Unmatched",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("record_id", models.BigIntegerField(db_index=True)),
+            ],
+        ),
         migrations.CreateModel(
             name="Merge",
             fields=[
@@ -51,5 +114,40 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.CreateModel(
+            name="Clash",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("identifier", models.TextField()),
+                ("dismissed", models.BooleanField(default=False)),
+                (
+                    "left",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.record",
+                    ),
+                ),
+                (
+                    "right",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="catalog.record",
+                    ),
+                ),
+            ],
+            options={
+                "constraints": [
+                    models.UniqueConstraint(fields=("left", "right"), name="one_clash")
+                ],
+            },
         ),
     ]
