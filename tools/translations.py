@@ -3,8 +3,8 @@
     python -m tools.translations AREA [--fill FILE.json]    update and compile one area
     python -m tools.translations --check                    fail if anything lacks Russian
 
-An area is a folder that holds `locale/`. It owns the Python files below it that no deeper
-area owns, and `templates/<the area's name>/`; `union_catalog/web` owns the other templates.
+An area is an app, or a folder that holds `locale/`. It owns the Python files below it that no
+deeper area owns, and `templates/<its name>/`; `union_catalog/web` owns the other templates.
 """
 
 import argparse
@@ -38,7 +38,10 @@ Phrase = tuple[str | tuple[str, ...], str | None]
 
 def areas() -> list[Path]:
     found = {path.parent for name in PACKAGES for path in (ROOT / name).rglob("locale")}
-    return sorted(found | {DEFAULT_AREA})
+    apps = {path.parent for name in PACKAGES for path in (ROOT / name).rglob("apps.py")}
+    return sorted(
+        found | apps | {ROOT / "union_catalog" / name for name in ("formats", "matching")}
+    )
 
 
 def files_by_area() -> dict[Path, list[Path]]:

@@ -148,11 +148,12 @@ AUTH_PASSWORD_VALIDATORS = [
 
 LANGUAGE_CODE = env.str("LANGUAGE_CODE", "en")
 LANGUAGES = [("en", _("English")), ("ru", _("Russian"))]
-# The Django-free packages are not apps, so Django has to be told of their catalogues.
+# Django finds the catalogues of apps; those of Django-free packages have to be named.
 LOCALE_PATHS = sorted(
     path
-    for package in ("text", "formats", "matching")
-    for path in (PACKAGE_DIR / package).rglob("locale")
+    for package in ("union_catalog", "dedup", "linking")
+    for path in (PACKAGE_DIR.parent / package).rglob("locale")
+    if not (path.parent / "apps.py").exists()
 )
 TIME_ZONE = env.str("TIME_ZONE", "UTC")
 USE_TZ = True
