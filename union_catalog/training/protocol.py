@@ -123,6 +123,10 @@ class LearningTask(Task):
         """The probabilities that the task acts on; override if candidates compete."""
         return model.predict(examples.matrix, examples.features)
 
+    def applied_pairs(self, limit: int) -> Sequence[tuple[int, int]]:
+        """Some (left, right) that a model applied, for the preview of an activation."""
+        return ()
+
     def rematch(self, user: Any) -> None:
         """Start a job that answers the task's questions anew. Offered after an activation."""
         raise NotImplementedError
