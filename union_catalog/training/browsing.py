@@ -1,4 +1,4 @@
-"""Reading the review queue in order."""
+"""Reading the review queue in order, and its history."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db.models import Count, Q, QuerySet
 
 from union_catalog.training.batches import describe_all, having
-from union_catalog.training.models import Question
+from union_catalog.training.models import Decision, Question
 from union_catalog.training.protocol import Task, Thing
 from union_catalog.training.questions import open_questions
 
@@ -20,6 +20,15 @@ class ShownQuestion:
     question: Question
     left: Thing
     right: Thing
+
+
+@dataclass(frozen=True, slots=True)
+class ShownDecision:
+    """A side is None if its thing has been deleted, or the answer was "nobody"."""
+
+    decision: Decision
+    left: Thing | None
+    right: Thing | None
 
 
 def waiting_counts() -> dict[str, int]:
@@ -76,3 +85,9 @@ def next_question(task: Task, order: str, after: Question | None = None) -> Ques
             return shown[0].question
         size = min(size * _LOOK_AHEAD, 2000)
     return None
+
+
+def shown_decisions(task: Task, decisions: Sequence[Decision]) -> list[ShownDecision]:
+    lefts = describe_all(task, "left", (decision.left_id for decision in decisions))
+    rights = describe_all(task, "right", (decision.right_id for decision in decisions))
+    return [ShownDecision(d, lefts.get(d.left_id), rights.get(d.right_id or 0)) for d in decisions]

@@ -77,7 +77,7 @@ def decide(
     decision.options, decision.effect = dict(options or {}), dict(effect or {})
     if apply:
         _require_things(handler, decision)
-    if question := _question_of(handler, decision).select_for_update().first():
+    if question := question_of(handler, decision).select_for_update().first():
         _note_what_was_shown(decision, question)
     earlier = list(_rivals(decision))
     if earlier and not replace:
@@ -129,7 +129,7 @@ def _require_things(task: Task, decision: Decision) -> None:
         raise Refusal(Message("One side of this pair is no longer in the catalogue."))
 
 
-def _question_of(task: Task, decision: Decision) -> QuerySet[Question]:
+def question_of(task: Task, decision: Decision) -> QuerySet[Question]:
     slot = 0 if task.shape == "choice" else decision.slot
     return Question.objects.filter(task=task.name, left_id=decision.left_id, slot=slot)
 
@@ -182,9 +182,9 @@ def _strike_out(task: Task, decision: Decision, user: Any, apply: bool) -> None:
 def _refresh_question(task: Task, decision: Decision) -> None:
     """Open or close the decision's own question, by the decisions that stand now."""
     if task.shape != "choice":
-        _question_of(task, decision).update(decision=None if decision.undone_at else decision)
+        question_of(task, decision).update(decision=None if decision.undone_at else decision)
         return
-    for question in _question_of(task, decision):
+    for question in question_of(task, decision):
         answers = list(standing(task.name).filter(left_id=decision.left_id).order_by("pk"))
         any_left = question.reject([one.slot for one in answers if one.slot])
         last_rejection = None if any_left or not answers else answers[-1]

@@ -21,7 +21,7 @@ from union_catalog.training.models import ModelVersion, TaskSettings, TrainingSe
 from union_catalog.training.packing import pack
 from union_catalog.training.protocol import LearningTask
 from union_catalog.training.registry import get_learning_task
-from union_catalog.training.sets import read_set, store_set
+from union_catalog.training.sets import new_set, read_set
 
 
 def fit_model(task: str, kind: str | None = None) -> Model:
@@ -36,7 +36,14 @@ def fit_model(task: str, kind: str | None = None) -> Model:
 def train(
     task: str, kind: str | None = None, *, on: TrainingSet | None = None, user: Any = None
 ) -> ModelVersion:
-    """Make a version from a training set, by default a new one of all that the catalogue knows.
+    """Make a version from a training set, by default a new one of all that the catalogue knows."""
+    return add_version(fit_version(task, kind, on=on, user=user))
+
+
+def fit_version(
+    task: str, kind: str | None = None, *, on: TrainingSet | None = None, user: Any = None
+) -> ModelVersion:
+    """The slow part of `train`; it saves neither the version nor a new set.
 
     The figures are those of a twin fitted without the test side. The version itself learns from
     every pair, because curators' answers are too few to spare a quarter.
@@ -59,11 +66,10 @@ def train(
         "importance": model.importance(),
     }
     _try_out(handler, chosen, examples, test, version)
-    with transaction.atomic():
-        if on is None and len(examples):
-            on = store_set(task, examples, user=user)
-        version.training_set = on
-        return add_version(version)
+    if on is None and len(examples):
+        on = new_set(task, examples, user=user)
+    version.training_set = on
+    return version
 
 
 def kind_named(task: LearningTask, name: str | None) -> type[Model]:
@@ -86,6 +92,8 @@ def add_version(version: ModelVersion) -> ModelVersion:
     TaskSettings.objects.select_for_update().get_or_create(task=version.task)
     last = ModelVersion.objects.filter(task=version.task).aggregate(last=Max("number"))["last"]
     version.number = (last or 0) + 1
+    if version.training_set and not version.training_set.pk:
+        version.training_set.save()
     version.save()
     return version
 

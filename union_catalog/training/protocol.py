@@ -51,6 +51,8 @@ class Task(ABC):
     # For a choice: included in each candidate's card, with `candidate` (.id, .probability) and
     # `shown`, which is `context(question)["candidates"][candidate.id]`.
     candidate_template: ClassVar[str] = ""
+    # Static files that those templates need.
+    stylesheets: ClassVar[tuple[str, ...]] = ()
 
     @abstractmethod
     def describe(self, side: Side, ids: Collection[int]) -> Mapping[int, Thing]:

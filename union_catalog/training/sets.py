@@ -23,14 +23,21 @@ def build_set(
     user: Any = None,
 ) -> TrainingSet:
     """Store the pairs that these origins label (by default, all that the catalogue knows)."""
+    stored = new_set(task, labelled_pairs(task, origins, table), name=name, user=user)
+    stored.save()
+    return stored
+
+
+def labelled_pairs(task: str, origins: Iterable[str] | None, table: Labels | None) -> Examples:
     handler = get_learning_task(task)
     examples = gather(handler, known_origins(handler) if origins is None else origins, table)
     if not len(examples):
         raise Refusal(Message("No labelled pairs were found, so no training set was made."))
-    return store_set(task, examples, name=name, user=user)
+    return examples
 
 
-def store_set(task: str, examples: Examples, *, name: str = "", user: Any = None) -> TrainingSet:
+def new_set(task: str, examples: Examples, *, name: str = "", user: Any = None) -> TrainingSet:
+    """The examples split and packed, not yet saved."""
     pairs = {
         "left": examples.left,
         "right": examples.right,
@@ -44,7 +51,6 @@ def store_set(task: str, examples: Examples, *, name: str = "", user: Any = None
     stored = TrainingSet(task=task, name=name, created_by=user, feature_names=list(examples.names))
     stored.packed_matrix = pack({"matrix": examples.matrix})
     _write_pairs(stored, pairs)
-    stored.save()
     return stored
 
 

@@ -34,6 +34,8 @@ class TrainingSet(models.Model):
     packed_pairs = models.BinaryField()
     packed_matrix = models.BinaryField()
 
+    HEAVY_FIELDS = ("packed_pairs", "packed_matrix")
+
     class Meta:
         verbose_name = _("training set")
         verbose_name_plural = _("training sets")
