@@ -2,6 +2,8 @@ import io
 from pathlib import Path
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from hypothesis import HealthCheck, settings
 
 from union_catalog.accounts.models import Role, User
@@ -95,3 +97,15 @@ def run_jobs(db):
             run_here(job)
 
     return run
+
+
+@pytest.fixture
+def count_queries(db):
+    """`count_queries(client, "/path/")`: how many queries the page takes."""
+
+    def count(client, path):
+        with CaptureQueriesContext(connection) as queries:
+            assert client.get(path).status_code == 200
+        return len(queries)
+
+    return count
