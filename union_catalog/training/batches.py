@@ -1,19 +1,14 @@
 """Look-ups by more ids than one SQL statement may hold."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from typing import TypeVar
 
 from django.db.models import Model, QuerySet
 
+from union_catalog.bulk import batched
 from union_catalog.training.protocol import Side, Task, Thing
 
-_Item = TypeVar("_Item")
 _Row = TypeVar("_Row", bound=Model)
-_SIZE = 900
-
-
-def batches(items: Sequence[_Item], size: int = _SIZE) -> Iterator[Sequence[_Item]]:
-    return (items[start : start + size] for start in range(0, len(items), size))
 
 
 def having(rows: QuerySet[_Row], field: str, ids: Iterable[int] | None) -> list[QuerySet[_Row]]:
@@ -21,11 +16,11 @@ def having(rows: QuerySet[_Row], field: str, ids: Iterable[int] | None) -> list[
     if ids is None:
         return [rows]
     wanted = sorted({int(one) for one in ids})
-    return [rows.filter(**{f"{field}__in": batch}) for batch in batches(wanted)]
+    return [rows.filter(**{f"{field}__in": batch}) for batch in batched(wanted)]
 
 
 def describe_all(task: Task, side: Side, ids: Iterable[int | None]) -> dict[int, Thing]:
     things: dict[int, Thing] = {}
-    for batch in batches(sorted({int(one) for one in ids if one is not None})):
+    for batch in batched(sorted({int(one) for one in ids if one is not None})):
         things.update(task.describe(side, batch))
     return things

@@ -106,6 +106,6 @@ UNDO = JobKind(
     "undo_acceptance",
     _("Undoing a bulk acceptance"),
     [Stage(_("Undoing"), _undo)],
-    counters={"undone": _("Undone"), "refused": _("Could not be undone")},
+    counters={"undone": _("Decisions undone"), "refused": _("Could not be undone")},
     result_url=_history_url,
 )

@@ -7,6 +7,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from union_catalog.catalog.locking import lock_groups
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.batches import having
 from union_catalog.training.models import Answer, BulkAcceptance, Decision, Question
@@ -71,6 +72,8 @@ def decide(
     With `apply=False` the caller has done the work, and describes it in `effect`. A standing
     decision raises `AlreadyDecided`, or with `replace` gives way until this one is undone.
     """
+    # Tasks regroup and close one another's questions. Taking that lock first rules out deadlock.
+    lock_groups()
     handler = get_task(task)
     decision = _drafted(handler, int(left), None if right is None else int(right), answer)
     decision.user, decision.applied, decision.bulk = user, apply, bulk
@@ -95,6 +98,7 @@ def undo(decision: Decision, *, user: Any = None, apply: bool = True) -> None:
 
     With `apply=False` the caller takes back the work itself.
     """
+    lock_groups()
     handler = get_task(decision.task)
     _strike_out(handler, decision, user, apply)
     for earlier in decision.replaced.order_by("pk"):
@@ -158,7 +162,7 @@ def _make_stand(task: Task, decision: Decision, apply: bool) -> None:
         with transaction.atomic():
             decision.save()
     except IntegrityError:
-        # The unique constraint settles a race between two curators.
+        # An undo met a later decision that rules out the one it would bring back.
         if rival := _rivals(decision).first():
             raise AlreadyDecided(rival) from None
         raise

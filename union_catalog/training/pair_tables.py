@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, BinaryIO
 
+from union_catalog.bulk import batched
 from union_catalog.formats.tables.rows import Row, read_rows
 from union_catalog.text.messages import Message, Refusal
-from union_catalog.training.batches import batches, describe_all
+from union_catalog.training.batches import describe_all
 from union_catalog.training.models import Answer
 from union_catalog.training.protocol import Side, Task, Thing
 
@@ -124,7 +125,7 @@ def _identify(task: Task, side: Side, rows: Iterable[Row]) -> list[int | None]:
         if key in things and _is_named(things[key], source, own_id)
     }
     found: dict[tuple[str, str], int] = {}
-    for batch in batches(sorted({cell[1:] for cell in cells if cell not in sure and cell[2]})):
+    for batch in batched(sorted({cell[1:] for cell in cells if cell not in sure and cell[2]})):
         found.update(task.find(side, batch))
     return [cell[0] if cell in sure else found.get(cell[1:]) for cell in cells]
 

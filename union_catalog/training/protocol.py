@@ -56,7 +56,7 @@ class Task(ABC):
 
     @abstractmethod
     def describe(self, side: Side, ids: Collection[int]) -> Mapping[int, Thing]:
-        """The things with these ids (a few hundred at most), leaving out the deleted."""
+        """The things with these ids (2,000 at most), leaving out the deleted."""
 
     def find(self, side: Side, names: Collection[tuple[str, str]]) -> Mapping[tuple[str, str], int]:
         """The ids of things that a table names by (source, id). A table may omit the source."""

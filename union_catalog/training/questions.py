@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import QuerySet
 
+from union_catalog.catalog.locking import lock_groups
 from union_catalog.matching.reasons import Reason
 from union_catalog.training.batches import having
 from union_catalog.training.models import Candidate, Decision, Question
@@ -106,6 +107,7 @@ def settle(decision: Decision, questions: QuerySet[Question]) -> int:
 def _put(task: str, asks: Iterable[Ask]) -> set[tuple[int, int]]:
     shape = get_task(task).shape
     questions = {(q.left_id, q.slot): q for q in (_question(task, shape, ask) for ask in asks)}
+    lock_groups()  # or a decision made at this moment would be asked again
     rejected = defaultdict(list)
     standing = Decision.objects.filter(task=task, undone_at=None)
     for rows in having(standing, "left_id", (left for left, _ in questions)):
@@ -115,7 +117,6 @@ def _put(task: str, asks: Iterable[Ask]) -> set[tuple[int, int]]:
     if shape == "choice":
         questions = {key: q for key, q in questions.items() if q.reject(rejected[q.left_id])}
     Question.objects.bulk_create(
-        # In one order, so that two runs cannot deadlock.
         [questions[key] for key in sorted(questions)],
         batch_size=1000,
         update_conflicts=True,
