@@ -17,6 +17,7 @@ from linking.translations.engine.articles import Article
 from linking.translations.engine.features import FEATURES
 from linking.translations.engine.model import STARTING_MODEL, TranslationModel
 from linking.translations.engine.search import Pair, assign, compare_articles
+from union_catalog.formats.description import Description
 from union_catalog.formats.entries import Entry
 from union_catalog.formats.reading import read_file
 from union_catalog.matching.examples import Examples
@@ -33,14 +34,15 @@ class LabelledSet:
     @classmethod
     def read(cls, folder: Path) -> "LabelledSet":
         with (folder / "records.csv").open("rb") as file:
-            entries = [e for e in read_file(file, "records.csv") if isinstance(e, Entry)]
-        positions = {entry.description.id: n for n, entry in enumerate(entries)}
+            read = [e.description for e in read_file(file, "records.csv") if isinstance(e, Entry)]
+        records = [each for each in read if isinstance(each, Description)]
+        positions = {record.id: n for n, record in enumerate(records)}
         with (folder / "truth.csv").open(encoding="utf-8") as table:
             truth = {
                 (positions[row["original_id"]], positions[row["translation_id"]])
                 for row in csv.DictReader(table)
             }
-        return cls([Article.of(entry.description) for entry in entries], truth)
+        return cls([Article.of(record) for record in records], truth)
 
     def examples(self) -> Iterator[tuple[np.ndarray, list[bool]]]:
         for articles in self._views():

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from union_catalog.formats.description import Description, Person
-from union_catalog.text.folding import fold
+from union_catalog.text.journal_names import journal_key
 from union_catalog.text.name_keys import candidate_keys, family_key, initial_keys
 from union_catalog.text.names import parse_name
 from union_catalog.text.parts import split_parts
@@ -25,7 +25,6 @@ _NOTICE = re.compile(
     r"|ответ на коммент"
 )
 _MARKUP = re.compile(r"</?[a-z]{1,6}>|\\[a-zA-Z]+|[{}$_^]")
-_TRANSLATION_NOTE = re.compile(r"\(english translation[^)]*\)?", re.I)
 _LETTERS_OR_DIGITS = re.compile(r"\d+|[^\d\s]+")
 _RUSSIAN_WORD = re.compile("[а-я]{4}")
 _PAGE_RANGE = re.compile(r"(\d{1,6})\s*[-–—]+\s*(\d{1,6})")
@@ -100,11 +99,6 @@ def title_words(title: str) -> tuple[str, ...]:
     return _words(split_parts(_MARKUP.sub("", title))[0])
 
 
-def journal_key(name: str) -> str:
-    """What the spellings of a journal's name have in common."""
-    return _venue(name)[0]
-
-
 def is_meeting(name: str) -> bool:
     return _venue(name)[2] == 1
 
@@ -117,15 +111,9 @@ def _words(folded: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=65536)
 def _venue(name: str) -> tuple[str, tuple[str, ...], float]:
-    folded = fold(_TRANSLATION_NOTE.sub("", name))
-    conference = 1.0 if _MEETING.search(folded) else 0.5 if _COLLECTION.search(folded) else 0.0
-    # Single letters stay: they tell "Physical Review A" from "Physical Review B".
-    kept = [
-        word
-        for word in folded.split()
-        if word not in ("серия", "сер", "series", "ser") and word not in ("the", "of", "and", "и")
-    ]
-    return " ".join(kept), _words(folded), conference
+    key = journal_key(name)
+    conference = 1.0 if _MEETING.search(key) else 0.5 if _COLLECTION.search(key) else 0.0
+    return key, _words(key), conference
 
 
 def _authors(people: Sequence[Person]) -> tuple[Author, ...]:

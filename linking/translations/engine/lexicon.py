@@ -82,13 +82,15 @@ class Lexicon:
 
 
 @cache
-def shipped_glossary(original: str = "rus", translation: str = "eng") -> Entries:
-    """The glossary that ships for a pair of languages; empty if there is none."""
-    path = _GLOSSARIES / f"{original}-{translation}.tsv"
-    return read_glossary(path.read_text(encoding="utf-8").splitlines()) if path.exists() else {}
+def load_glossary(languages: tuple[str, str] = ("rus", "eng"), folder: str = "") -> Entries:
+    """The glossary that ships for two languages, if any, with that in `folder` added."""
+    folders = [_GLOSSARIES, Path(folder)] if folder else [_GLOSSARIES]
+    paths = [each / f"{'-'.join(languages)}.tsv" for each in folders]
+    texts = [path.read_text(encoding="utf-8-sig") for path in paths if path.exists()]
+    return _read_glossary("\n".join(texts).splitlines())
 
 
-def read_glossary(lines: Iterable[str]) -> Entries:
+def _read_glossary(lines: Iterable[str]) -> Entries:
     """Entries from lines of a word, a tab and its translations. Later lines add to earlier ones."""
     entries: dict[str, set[str]] = defaultdict(set)
     for line in lines:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from linking.translations.engine.comparison import (
     may_be_versions,
 )
 from linking.translations.engine.journal_evidence import JournalEvidence
-from linking.translations.engine.lexicon import Lexicon, learn_entries, shipped_glossary
+from linking.translations.engine.lexicon import Lexicon, learn_entries, load_glossary
 from linking.translations.engine.titles import Title, TitleComparer
 
 Pair = tuple[int, int]
@@ -26,7 +27,7 @@ class Knowledge:
     """What a search starts from, and what it leaves for the next."""
 
     languages: tuple[str, str] = ("rus", "eng")
-    lexicon: Lexicon = field(default_factory=lambda: Lexicon(shipped_glossary()))
+    lexicon: Lexicon = field(default_factory=lambda: Lexicon(load_glossary()))
     journals: JournalEvidence = field(default_factory=JournalEvidence)
 
 
@@ -38,6 +39,7 @@ class Comparisons:
     translations: np.ndarray
     matrix: np.ndarray
     knowledge: Knowledge
+    sure: list[Pair] = field(default_factory=list)  # those that were learned from
 
     @property
     def pairs(self) -> list[Pair]:
@@ -51,9 +53,10 @@ def compare_articles(
     learn: bool = True,
     linked: Iterable[Pair] = (),
     rejected: Iterable[Pair] = (),
+    included: Iterable[Pair] = (),
     parallel_titles: Sequence[tuple[Title, Title]] = (),
 ) -> Comparisons:
-    """Find and compare the candidates; `linked` and `rejected` pairs are always among them.
+    """Find and compare the candidates; the pairs that are passed are always among them.
 
     With `learn`, words and journal pairs are first learned from the pairs that are linked or
     beyond doubt. Without, as suits a few articles out of many, `knowledge` is used as it is.
@@ -64,11 +67,12 @@ def compare_articles(
         np.flatnonzero([a.language == language and bool(a.words) for a in articles])
         for language in knowledge.languages
     )
-    originals, translations = [articles[n] for n in ours], [articles[n] for n in theirs]
+    originals, translations = ([articles[n] for n in side.tolist()] for side in (ours, theirs))
     lexicon = Lexicon(knowledge.lexicon.glossary) if learn else knowledge.lexicon
     titles = TitleComparer([a.words for a in originals], [a.words for a in translations], lexicon)
     left, right = find_candidates(originals, translations, titles)
-    left, right = _adjusted(articles, ours, theirs, left, right, linked | rejected)
+    wanted = {*linked, *rejected, *included}
+    left, right = _adjusted(articles, ours, theirs, left, right, wanted)
     matrix = compare(originals, translations, left, right, titles, lexicon)
     found = Comparisons(ours[left], theirs[right], matrix, knowledge)
     pairs = found.pairs
@@ -84,7 +88,8 @@ def compare_articles(
         titles.use(lexicon)
         compare_titles(matrix, left, right, titles)
         sure = is_linked | (is_open & _beyond_doubt(matrix))
-        counts = Counter(journals[row] for row in np.flatnonzero(sure) if all(journals[row]))
+        found.sure = list(compress(pairs, sure))
+        counts = Counter(keys for keys in compress(journals, sure) if all(keys))
         evidence = replace(knowledge.journals, sure=counts)
         found.knowledge = replace(knowledge, lexicon=lexicon, journals=evidence)
     described = found.knowledge.journals.describe(journals, sure.tolist())
@@ -121,9 +126,9 @@ def _adjusted(
     theirs: np.ndarray,
     left: np.ndarray,
     right: np.ndarray,
-    decided: set[Pair],
+    wanted: set[Pair],
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The candidates less the impossible ones, and with the decided ones."""
+    """The candidates less the impossible ones, and with the wanted ones."""
     our_places = {article: place for place, article in enumerate(ours.tolist())}
     their_places = {article: place for place, article in enumerate(theirs.tolist())}
     pairs = {
@@ -133,7 +138,7 @@ def _adjusted(
     }
     places = [
         (our_places[a], their_places[b])
-        for a, b in sorted(pairs | decided)
+        for a, b in sorted(pairs | wanted)
         if a in our_places and b in their_places
     ]
     left, right = np.array(places, dtype=np.int64).reshape(-1, 2).T

@@ -4,16 +4,17 @@ import numpy as np
 import pytest
 
 from linking.translations.engine import paper_method
-from linking.translations.engine.articles import Article, journal_key, language_of, title_words
+from linking.translations.engine.articles import Article, language_of, title_words
 from linking.translations.engine.cognates import cognates
 from linking.translations.engine.comparison import COLUMNS
 from linking.translations.engine.features import FEATURES
 from linking.translations.engine.journal_evidence import JournalEvidence
-from linking.translations.engine.lexicon import Lexicon, shipped_glossary, target_key
+from linking.translations.engine.lexicon import Lexicon, load_glossary, target_key
 from linking.translations.engine.model import STARTING_MODEL
 from linking.translations.engine.search import Knowledge, assign, compare_articles
 from union_catalog.formats.description import Description, Person
 from union_catalog.matching.model_files import read_model
+from union_catalog.text.journal_names import journal_key
 from union_catalog.text.names import split_names
 
 RUSSIAN = "Рассеяние звука на пузырьках в вязкой жидкости"
@@ -91,7 +92,7 @@ def test_words_are_learned_from_parallel_titles():
 
 
 def test_compounds_are_looked_up_in_parts():
-    lexicon = Lexicon(shipped_glossary())
+    lexicon = Lexicon(load_glossary())
     assert {"broad", "band"} <= lexicon.translate("широкополосного")
     assert target_key("band") in lexicon.keys_of("broadband")
 

@@ -1,0 +1,1 @@
+"""Journals, and the pairs in which one translates the other."""
