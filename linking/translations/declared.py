@@ -91,7 +91,9 @@ def _surnames(record: Record) -> set[str]:
 
 
 def _link(record: Record, other: Record, link: Link) -> None:
-    original, translation = (other, record) if link.relation == "translation_of" else (record, other)
+    original, translation = (
+        (other, record) if link.relation == "translation_of" else (record, other)
+    )
     pair = original.publication_id, translation.publication_id
     if read_decided(pair[:1]).excludes(pair):
         return
@@ -100,6 +102,9 @@ def _link(record: Record, other: Record, link: Link) -> None:
     with suppress(Refusal):
         check_link(*pair)
         TranslationLink.objects.create(
-            original=original, translation=translation, set_by=SetBy.SOURCE, declared_by_id=record.pk
+            original=original,
+            translation=translation,
+            set_by=SetBy.SOURCE,
+            declared_by_id=record.pk,
         )
         open_questions(TASK).filter(between(*pair)).delete()

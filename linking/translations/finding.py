@@ -51,7 +51,9 @@ def search_catalogue(
     """Learn words and journal pairs, and put the questions anew. Returns the job's counts."""
     chosen = TranslationSettings.current()
     method = method or chosen.method
-    shelf = load_shelf(list(searched().values_list("pk", flat=True)), register=True, progress=progress)
+    shelf = load_shelf(
+        list(searched().values_list("pk", flat=True)), register=True, progress=progress
+    )
     decided, journals = read_decided(), stored_evidence(with_dois=False)
     tallies, proposals, learned = Tallies(shelf), [], []
     for languages in chosen.language_pairs:

@@ -4,6 +4,7 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from linking.translations.loading import has_both_languages, searched
 from linking.translations.models import TranslationSettings
 from union_catalog.accounts.models import User
 from union_catalog.catalog.locking import lock_groups
@@ -22,9 +23,7 @@ def start_search(user: User | None = None, method: str = "") -> Job:
 
 
 def search_after_import(load: Import) -> None:
-    from linking.translations.loading import searched
-
-    if searched().filter(records__last_import=load).exists():
+    if _imported(load.pk, 1):
         submit(SEARCH.name, {"import": load.pk}, parent=load.job)
 
 
@@ -39,19 +38,21 @@ def change_settings(chosen: TranslationSettings, user: User | None) -> Job:
 
 
 def _search(work: Work) -> None:
-    from linking.translations.loading import has_both_languages, searched
-
-    if import_id := work.job.params.get("import"):
-        if not has_both_languages(TranslationSettings.current().language_pairs):
-            return
-        new = searched().filter(records__last_import=import_id).values_list("pk", flat=True)
+    import_id = work.job.params.get("import")
+    if import_id and not has_both_languages(TranslationSettings.current().language_pairs):
+        return
     from linking.translations.finding import FEW, match_publications, search_catalogue
 
-    if import_id and len(few := list(new[: FEW + 1])) <= FEW:
-        work.count(**match_publications(few))
+    if import_id and len(new := _imported(import_id, FEW + 1)) <= FEW:
+        work.count(**match_publications(new))
     else:
         method = work.job.params.get("method", "")
         work.count(**search_catalogue(method, progress=work.progress, writing=work.writing))
+
+
+def _imported(import_id: int, limit: int) -> list[int]:
+    new = searched().filter(records__last_import=import_id)
+    return list(new.values_list("pk", flat=True)[:limit])
 
 
 SEARCH = JobKind(

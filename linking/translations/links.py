@@ -13,7 +13,15 @@ from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.models import Decision
 from union_catalog.training.questions import open_questions, settle
 
-_KEPT_FOR_UNDO = ("original_id", "translation_id", "set_by", "user_id", "probability", "decision_id", "declared_by_id")
+_KEPT_FOR_UNDO = (
+    "original_id",
+    "translation_id",
+    "set_by",
+    "user_id",
+    "probability",
+    "decision_id",
+    "declared_by_id",
+)
 
 
 def apply_decision(decision: Decision) -> dict[str, Any]:

@@ -142,7 +142,9 @@ def _described(ids: Collection[int]) -> Iterator[dict[int, Description]]:
             for person in description.contributors:
                 # A source's own code for a scientist is not the registry's id.
                 person.ids.pop("scientist", None)
-                if pk in linked and (found := linked[pk].get(name_key(person.family, person.given))):
+                if pk in linked and (
+                    found := linked[pk].get(name_key(person.family, person.given))
+                ):
                     person.ids["scientist"] = str(found)
         yield described
 

@@ -84,7 +84,9 @@ def score(shelf: Shelf, found: Comparisons, decided: Decided) -> list[Proposal]:
     assigned = assign(pairs, probabilities, _spoken_for(shelf, decided, languages))
     rows = np.flatnonzero(assigned >= _LEAST_WORTH_KEEPING)
     proposals = []
-    for row, reasons in zip(rows.tolist(), explain(model, found.matrix[rows], FEATURES), strict=True):
+    for row, reasons in zip(
+        rows.tolist(), explain(model, found.matrix[rows], FEATURES), strict=True
+    ):
         if same_doi[row]:
             reasons.insert(0, Reason(Message("Both were entered with one DOI"), _SHARED_DOI_WEIGHT))
         if assigned[row] < 0.9 * probabilities[row]:

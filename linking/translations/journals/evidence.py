@@ -16,7 +16,7 @@ from linking.translations.engine.paper_method import (
 )
 from linking.translations.loading import Shelf, journal_id, key_of_journal
 from union_catalog.bulk import batched, update_rows
-from union_catalog.catalog.models import Journal, JournalPair
+from union_catalog.catalog.models.journals import Journal, JournalPair
 
 State = JournalPair.State
 _EXAMPLES = 8

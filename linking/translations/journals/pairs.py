@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from linking.translations.journals.register import Venue, register_journals
 from union_catalog.accounts.models import User
-from union_catalog.catalog.models import Journal, JournalPair
+from union_catalog.catalog.models.journals import Journal, JournalPair
 from union_catalog.formats.tables.output import write_csv
 from union_catalog.formats.tables.rows import Row, read_rows
 from union_catalog.text.messages import Message, Refusal
@@ -88,7 +88,9 @@ def _venue(row: Row, side: str) -> Venue:
     issn = row[f"{side}_issn"]
     if issn and not Venue.of("", [issn]).issns:
         values: dict[str, str | int] = {"row": row.number, "issn": issn[:50]}
-        raise Refusal(Message("Row %(row)s: “%(issn)s” is not a valid ISSN. Nothing was imported.", values))
+        raise Refusal(
+            Message("Row %(row)s: “%(issn)s” is not a valid ISSN. Nothing was imported.", values)
+        )
     return Venue.typed(row[side], issn)
 
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from union_catalog.bulk import batched, insert_rows, reserve_ids
 from union_catalog.catalog.locking import lock_groups
-from union_catalog.catalog.models import Journal, JournalAlias, JournalPair
+from union_catalog.catalog.models.journals import Journal, JournalAlias, JournalPair
 from union_catalog.text.identifiers import normalise_issn
 from union_catalog.text.journal_names import journal_key
 from union_catalog.text.messages import Message, Refusal
@@ -34,6 +35,14 @@ class Venue(NamedTuple):
     @property
     def keys(self) -> list[str]:
         return list(filter(None, (journal_key(self.name), *self.issns)))
+
+
+def journals_named(text: str) -> QuerySet[Journal]:
+    """The journals with this ISSN, or with all these words in one of their names."""
+    aliases = JournalAlias.objects.all()
+    for word in [issn] if (issn := normalise_issn(text)) else journal_key(text).split()[:20]:
+        aliases = aliases.filter(key__contains=word)
+    return Journal.objects.filter(pk__in=aliases.values("journal"))
 
 
 def find_journals(venues: Iterable[Venue]) -> dict[Venue, int]:
@@ -133,7 +142,9 @@ def _absorb(kept: Journal, other: Journal) -> None:
     pairs: Sequence[JournalPair] = [*other.translated_in.all(), *other.translates.all()]
     for pair in pairs:
         ends = [kept.pk if pk == other.pk else pk for pk in (pair.original_id, pair.translation_id)]
-        twins = JournalPair.objects.filter(original=ends[0], translation=ends[1]).exclude(pk=pair.pk)
+        twins = JournalPair.objects.filter(original=ends[0], translation=ends[1]).exclude(
+            pk=pair.pk
+        )
         if pair.state != JournalPair.State.SUGGESTED:
             twins.filter(state=JournalPair.State.SUGGESTED).delete()
         if ends[0] != ends[1] and not twins.exists():

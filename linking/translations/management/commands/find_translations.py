@@ -14,7 +14,9 @@ class Command(BaseCommand):
     help = "Propose pairs of an original and its translation."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--output", metavar="FILE", help="the pairs more likely than not, as CSV")
+        parser.add_argument(
+            "--output", metavar="FILE", help="the pairs more likely than not, as CSV"
+        )
         parser.add_argument("--method", choices=Method.values, help="instead of the admin's choice")
 
     def handle(self, *args: Any, **options: Any) -> None:
