@@ -16,6 +16,7 @@ class AnswerForm(forms.Form):
     original = forms.IntegerField(min_value=1, max_value=_LARGEST_ID)
     translation = forms.IntegerField(min_value=1, max_value=_LARGEST_ID)
     answer = forms.ChoiceField(choices=[(name, name) for name in ("link", "reverse", "reject")])
+    then_show = forms.IntegerField(min_value=1, max_value=_LARGEST_ID, required=False)
 
 
 class PairForm(forms.Form):

@@ -10,8 +10,8 @@ from linking.translations.decided import TASK, read_decided
 from linking.translations.engine.features import FEATURES
 from linking.translations.jobs import start_search
 from linking.translations.links import apply_decision, undo_decision
-from union_catalog.bulk import batched
 from union_catalog.catalog.grouping import group_ids
+from union_catalog.catalog.lookup import ids_by_name
 from union_catalog.catalog.models import Publication, Record
 from union_catalog.catalog.publications import combined
 from union_catalog.matching.features import Feature
@@ -57,13 +57,7 @@ class TranslationsTask(LearningTask):
         }
 
     def find(self, side: Side, names: Collection[tuple[str, str]]) -> Mapping[tuple[str, str], int]:
-        holders: dict[tuple[str, str], set[int]] = {name: set() for name in names}
-        for ids in batched({external_id for _, external_id in names}):
-            rows = Record.objects.filter(external_id__in=ids)
-            for pk, source, external_id in rows.values_list("pk", "source__name", "external_id"):
-                for name in ((source, external_id), ("", external_id)):
-                    holders.get(name, set()).add(pk)
-        return {name: min(found) for name, found in holders.items() if len(found) == 1}
+        return ids_by_name(Record, names)
 
     def context(self, question: Question) -> Mapping[str, Any]:
         roots = group_ids(Publication, [question.left_id, question.right_id])

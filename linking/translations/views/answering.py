@@ -3,7 +3,7 @@
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -12,7 +12,7 @@ from linking.translations.decided import TASK
 from linking.translations.forms import AnswerForm
 from linking.translations.loading import neighbours
 from linking.translations.showing import shown_decisions, shown_questions
-from linking.translations.views.replies import back, cleaned
+from linking.translations.views.small_forms import cleaned
 from union_catalog.accounts.access import EVERYONE, UserRequest, role_required
 from union_catalog.catalog.models import Publication
 from union_catalog.catalog.publications import combined
@@ -21,6 +21,7 @@ from union_catalog.text.transliteration import script
 from union_catalog.training.decisions import standing
 from union_catalog.training.models import Decision
 from union_catalog.web.paging import PAGE_SIZE, page_of
+from union_catalog.web.redirects import back
 
 _RECENT = 10
 
@@ -45,6 +46,8 @@ def answer(request: UserRequest) -> HttpResponse:
         original, translation = pair[::-1] if given["answer"] == "reverse" else pair
         answers.link(original, translation, request.user)
         messages.success(request, _("Linked. The two versions now count as one work."))
+    if shown := given["then_show"]:
+        return redirect("catalog:publication", shown)
     return back(request, "translations:mine")
 
 

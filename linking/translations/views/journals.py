@@ -11,13 +11,14 @@ from django.views.decorators.http import require_POST
 from linking.translations.forms import AliasForm, PairForm, PairsFileForm
 from linking.translations.journals import pairs, register
 from linking.translations.showing import publications_of
-from linking.translations.views.replies import back, cleaned
+from linking.translations.views.small_forms import cleaned
 from union_catalog.accounts.access import UserRequest, role_required
 from union_catalog.accounts.models import Role
 from union_catalog.catalog.models.journals import Journal, JournalPair
 from union_catalog.formats.tables.output import CSV_MEDIA_TYPE
 from union_catalog.web.downloads import download
 from union_catalog.web.paging import page_of
+from union_catalog.web.redirects import back
 
 _STRONGEST_FIRST = ("-sure_count", "-doi_count", "-score", "pk")
 curators_only = role_required(Role.CURATOR)
