@@ -26,8 +26,8 @@ Languages = tuple[str, str]
 _LEAST_WORTH_KEEPING = 0.05
 # The paper's method gives no probability; this is the precision that its authors measured.
 _PAPER_PROBABILITY = 0.65
-# In log-odds. It is set, not fitted: the labelled sets blank the DOIs that two records share.
-_SHARED_DOI_WEIGHT = 5.0
+# Set, not fitted: the labelled sets blank the DOIs that two records share.
+_LEAST_ODDS_WITH_DOI = 2.0
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,9 @@ def score(shelf: Shelf, found: Comparisons, decided: Decided) -> list[Proposal]:
     by_doi = _by_doi(shelf, languages)
     same_doi = np.array([pair in by_doi for pair in found.pairs], dtype=bool)
     same_doi &= found.matrix[:, COLUMNS["first_author"]] != 0
-    probabilities = sigmoid(model.log_odds(found.matrix, FEATURES) + _SHARED_DOI_WEIGHT * same_doi)
+    odds = model.log_odds(found.matrix, FEATURES)
+    doi_weights = same_doi * np.maximum(_LEAST_ODDS_WITH_DOI - odds, 1)
+    probabilities = sigmoid(odds + doi_weights)
     probabilities[np.array([decided.excludes(pair) for pair in pairs], dtype=bool)] = 0
     assigned = assign(pairs, probabilities, _spoken_for(shelf, decided, languages))
     rows = np.flatnonzero(assigned >= _LEAST_WORTH_KEEPING)
@@ -88,7 +90,7 @@ def score(shelf: Shelf, found: Comparisons, decided: Decided) -> list[Proposal]:
         rows.tolist(), explain(model, found.matrix[rows], FEATURES), strict=True
     ):
         if same_doi[row]:
-            reasons.insert(0, Reason(Message("Both were entered with one DOI"), _SHARED_DOI_WEIGHT))
+            reasons.insert(0, Reason(Message("Both were entered with one DOI"), doi_weights[row]))
         if assigned[row] < 0.9 * probabilities[row]:
             reasons.insert(0, Reason(Message("One of them has a likelier counterpart"), -2.0))
         proposals.append(Proposal(*pairs[row], float(assigned[row]), reasons))

@@ -111,7 +111,7 @@ def learn_entries(unexplained: Sequence[tuple[Sequence[str], Sequence[str]]]) ->
             {stem(word) for word in ours if len(word) > 2 and word.isalpha()},
             {target_key(word) for word in theirs if len(word) > 2 and word.isalpha()},
         )
-        for ours, theirs in dict.fromkeys((tuple(a), tuple(b)) for a, b in unexplained)
+        for ours, theirs in unexplained
     ]
     sources = Counter(word for ours, _ in titles for word in ours)
     targets = Counter(word for _, theirs in titles for word in theirs)

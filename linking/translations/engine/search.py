@@ -162,6 +162,8 @@ def _left_over(
 ) -> list[tuple[Title, Title]]:
     if not parallel_titles:
         return []
-    ours, theirs = zip(*parallel_titles, strict=True)
+    # A title that several records repeat is one witness, not several.
+    distinct = dict.fromkeys((tuple(a), tuple(b)) for a, b in parallel_titles)
+    ours, theirs = zip(*distinct, strict=True)
     rows = np.arange(len(ours))
     return TitleComparer(ours, theirs, lexicon).unexplained(rows, rows)
