@@ -1,1 +1,1 @@
-"""What all pages share: layout, navigation, the home page and the server."""
+"""What all pages share: layout, navigation and the home page."""

@@ -8,7 +8,7 @@ from union_catalog.accounts.services import issue_account
 
 
 class Command(BaseCommand):
-    help = "Upgrade the database, then run the web server and a worker until Ctrl-C."
+    help = "Upgrade the database, then run the jobs.server and a worker until Ctrl-C."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
@@ -23,7 +23,7 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        from union_catalog.web.server import serve
+        from union_catalog.jobs.server import serve
 
         call_command("migrate", verbosity=0)
         if options["accounts"] and not User.objects.exists():

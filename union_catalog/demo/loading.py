@@ -1,0 +1,54 @@
+"""Filling an empty catalogue with the synthetic sample."""
+
+import tempfile
+from pathlib import Path
+
+from django.core.management import call_command
+from django.db.models import Count
+
+from union_catalog.accounts.models import Role, User
+from union_catalog.accounts.services import issue_account
+from union_catalog.catalog.models import Department, Scientist, Source
+from union_catalog.demo.sample.files import write_sample
+from union_catalog.text.messages import Message, Refusal
+
+# The tasks live in the apps above this one, so they are reached by their commands' names.
+_MATCHING = ("find_duplicates", "link_authorities", "suggest_authors", "find_translations")
+_MARK = "synthetic"  # in the name of each of the sample's sources
+
+
+def load_demo() -> dict[str, str]:
+    """Load and match the sample unless it is there. Returns a new password for each role."""
+    sources = Source.objects.all()
+    is_demo = sources.filter(name__icontains=_MARK).exists()
+    if not is_demo and (sources.exists() or User.objects.exists()):
+        raise Refusal(Message("This catalogue is in use. Load the demo into an empty one."))
+    is_loaded = User.objects.exists()  # the accounts come last, so a cut-off load is resumed
+    if not is_loaded:
+        _load_sample()
+    accounts = {role: issue_account(role, role) for role in Role.values}
+    if not is_loaded:
+        _give_work(accounts[Role.STAFF][0], accounts[Role.MANAGER][0])
+    return {role: password for role, (_, password) in accounts.items()}
+
+
+def _load_sample() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        for file in write_sample(Path(folder)):
+            if file.kind == "scientists":
+                call_command("import_scientists", file.path)
+            else:
+                options = {"source": file.source, "priority": file.priority, "no_match": True}
+                call_command("import_records", file.path, **options)
+    for command in _MATCHING:
+        call_command(command)
+
+
+def _give_work(staff: User, manager: User) -> None:
+    """The staff account is a busy scientist who also verifies; the manager sees every faculty."""
+    employed = Scientist.objects.filter(affiliations__isnull=False)
+    busiest = employed.annotate(papers=Count("contributions")).order_by("-papers", "pk")[0]
+    busiest.user = staff
+    busiest.save(update_fields=["user"])
+    staff.verified_departments.set(busiest.affiliations.values_list("department", flat=True))
+    manager.managed_departments.set(Department.objects.filter(parent=None))
