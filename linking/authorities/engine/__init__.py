@@ -1,0 +1,1 @@
+"""Which authority a name belongs to: evidence, models and verdicts. No Django."""

@@ -1,0 +1,120 @@
+"""From a model's scores to what should happen to each name."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from linking.authorities.engine.comparison import compare
+from linking.authorities.engine.evidence import competing_probabilities
+from linking.authorities.engine.features import COLUMNS, FEATURES
+from linking.authorities.engine.mentions import Mention
+from linking.authorities.engine.paper import PaperModel, is_namesake
+from linking.authorities.engine.register import Register
+from union_catalog.matching.models import Model
+
+LINKED, REVIEW, NONE = "linked", "review", "none"
+SURE = 0.97
+# How much better one of two like names on a record must fit to take the authority from the other.
+_CLEAR_LEAD = 2.0
+
+
+class Policy(NamedTuple):
+    """A model, and the probabilities from which a name is linked and from which it is queued."""
+
+    model: Model
+    sure: float = SURE
+    likely: float = 0.5
+
+
+class Option(NamedTuple):
+    authority: int
+    probability: float
+    score: float
+    values: np.ndarray
+
+
+@dataclass(slots=True)
+class Verdict:
+    """`options` are the candidates, the likeliest first."""
+
+    mention: Mention
+    state: str = NONE
+    options: list[Option] = field(default_factory=list)
+
+    @property
+    def absent(self) -> float:
+        """The probability that the person is not in the file."""
+        return max(0.0, 1 - sum(option.probability for option in self.options))
+
+
+def link(register: Register, mentions: Sequence[Mention], policy: Policy) -> list[Verdict]:
+    """Judge names, then judge the unsure again in the light of the links just made."""
+    for mention in mentions:
+        for candidate in register.candidates(mention.person):
+            if candidate.profile.is_taken(mention):
+                mention.refused |= {candidate.profile.key}
+    verdicts = judge(register, mentions, policy)
+    _keep_namesakes_apart(register, verdicts, policy)
+    unsure = [n for n, v in enumerate(verdicts) if v.state != LINKED and v.options]
+    wanted = {option.authority for number in unsure for option in verdicts[number].options}
+    for verdict in verdicts:
+        if verdict.state == LINKED and verdict.options[0].authority in wanted:
+            register.profiles[verdict.options[0].authority].add(verdict.mention)
+    again = judge(register, [verdicts[number].mention for number in unsure], policy)
+    for number, verdict in zip(unsure, again, strict=True):
+        verdicts[number] = verdict
+    _keep_namesakes_apart(register, verdicts, policy)
+    return verdicts
+
+
+def judge(register: Register, mentions: Sequence[Mention], policy: Policy) -> list[Verdict]:
+    """One verdict for each name, in order, each on its own."""
+    compared = compare(register, mentions)
+    scores = policy.model.log_odds(compared.matrix, FEATURES)
+    probabilities = probabilities_of(policy.model, compared.matrix, compared.names)
+    verdicts = [Verdict(mention) for mention in mentions]
+    order = np.lexsort((-scores, -probabilities))
+    columns = (compared.names, compared.authorities, probabilities, scores)
+    for name, authority, probability, score, values in zip(
+        *(column[order].tolist() for column in columns), compared.matrix[order], strict=True
+    ):
+        verdicts[name].options.append(Option(authority, probability, score, values))
+    for verdict in verdicts:
+        if isinstance(policy.model, PaperModel):
+            matching = sum(option.probability > 0.5 for option in verdict.options)
+            verdict.state = (NONE, LINKED, REVIEW)[min(matching, 2)]
+        elif verdict.options and verdict.options[0].probability >= policy.sure:
+            verdict.state = LINKED
+        elif verdict.options and 1 - verdict.absent > policy.likely:
+            verdict.state = REVIEW
+    return verdicts
+
+
+def probabilities_of(model: Model, matrix: np.ndarray, names: np.ndarray) -> np.ndarray:
+    """The paper judges each pair alone; other models choose among a name's candidates."""
+    if isinstance(model, PaperModel):
+        return model.predict(matrix, FEATURES) * is_namesake(matrix, tuple(COLUMNS))
+    return competing_probabilities(model.log_odds(matrix, FEATURES), names)
+
+
+def _keep_namesakes_apart(register: Register, verdicts: list[Verdict], policy: Policy) -> None:
+    """Two names in one role on one record are two people."""
+    claims = defaultdict(list)
+    for number, verdict in enumerate(verdicts):
+        if verdict.state == LINKED and (role := verdict.mention.person.role) != "subject":
+            claims[verdict.mention.record_key, role, verdict.options[0].authority].append(number)
+    for (_, _, authority), numbers in claims.items():
+        if len(numbers) == 1:
+            continue
+        best = max(verdicts[number].options[0].score for number in numbers)
+        close = [n for n in numbers if verdicts[n].options[0].score > best - _CLEAR_LEAD]
+        for number in numbers:
+            if number not in close:
+                mention = verdicts[number].mention
+                mention.refused |= {authority}
+                [verdicts[number]] = judge(register, [mention], policy)
+            elif len(close) > 1:
+                verdicts[number].state = REVIEW
