@@ -1,0 +1,148 @@
+"""Judging stored names and recording the outcome: links, questions and guesses."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from django.db import transaction
+from django.db.models import QuerySet
+
+from linking.authorities.batches import Name, load_batch, read_names
+from linking.authorities.engine.features import FEATURES
+from linking.authorities.engine.verdicts import (
+    LINKED,
+    NONE,
+    REVIEW,
+    Option,
+    Policy,
+    Verdict,
+    judge,
+    link,
+)
+from linking.authorities.links import LINK_FIELDS, UNLINKED, drop_guesses
+from linking.authorities.models import Guess
+from linking.authorities.task_names import LINKING_TASK
+from union_catalog.bulk import batched, insert_rows, update_rows
+from union_catalog.catalog.grouping import group_ids
+from union_catalog.catalog.models import Authority, Contribution, SetBy
+from union_catalog.matching.models import Model
+from union_catalog.matching.reasons import Reason, explain
+from union_catalog.training.active import active_model
+from union_catalog.training.questions import Ask, Candidate, replace_questions
+
+_MOST_OFFERED = 8
+# A rejected candidate this likely is still worth asking about when teaching the model.
+_INSTRUCTIVE = 0.2
+
+
+class Linker(NamedTuple):
+    policy: Policy
+    name: str  # stored with each link; "" for the starting model
+
+    def reasons(self, options: Sequence[Option]) -> list[list[Reason]]:
+        matrix = np.array([option.values for option in options]).reshape(-1, len(FEATURES))
+        return explain(self.policy.model, matrix, FEATURES)
+
+
+class Outcome(NamedTuple):
+    names: list[Name]
+    verdicts: list[Verdict]
+    asks: list[Ask]
+    model_name: str
+
+
+def current_linker(model: Model | None = None) -> Linker:
+    """The active model, or another under the same thresholds."""
+    active = active_model(LINKING_TASK)
+    policy = Policy(model or active.model, active.apply_threshold, active.review_threshold)
+    return Linker(policy, model.kind if model else str(active.version or ""))
+
+
+def open_to_models(names: QuerySet[Contribution]) -> QuerySet[Contribution]:
+    return names.filter(authority_set_by__in=("", SetBy.MODEL))
+
+
+def judge_names(names: QuerySet[Contribution], linker: Linker) -> Outcome:
+    """Reads only, so that the slow part holds no lock."""
+    rows = read_names(open_to_models(names))
+    register, mentions = load_batch(rows, afresh=True)
+    verdicts = [v for v in link(register, mentions, linker.policy) if v.options]
+    asked = [
+        verdict
+        for verdict in verdicts
+        if verdict.state == REVIEW
+        or (verdict.state == NONE and verdict.options[0].probability >= _INSTRUCTIVE)
+    ]
+    reasons = iter(linker.reasons([o for v in asked for o in v.options[:_MOST_OFFERED]]))
+    asks = []
+    for verdict in asked:
+        offered = [
+            Candidate(option.authority, option.probability, next(reasons))
+            for option in verdict.options[:_MOST_OFFERED]
+        ]
+        best, listed = offered[0], verdict.state == REVIEW
+        asks.append(
+            Ask(verdict.mention.key, best.id, best.probability, best.reasons, None, listed, offered)
+        )
+    return Outcome(rows, verdicts, asks, linker.name)
+
+
+@transaction.atomic
+def record_outcome(outcome: Outcome) -> Counter[str]:
+    """Write what was judged, but nothing over what a person or a source has set meanwhile."""
+    free = {
+        pk: link
+        for ids in batched(name.pk for name in outcome.names)
+        for pk, *link in open_to_models(Contribution.objects.filter(pk__in=ids))
+        .select_for_update()
+        .order_by("pk")
+        .values_list("pk", *LINK_FIELDS)
+    }
+    present = group_ids(Authority, {verdict.options[0].authority for verdict in outcome.verdicts})
+    verdicts = {
+        verdict.mention.key: verdict
+        for verdict in outcome.verdicts
+        if verdict.mention.key in free and verdict.options[0].authority in present
+    }
+    changes, guesses, counts = [], [], Counter[str]()
+    for name in (name for name in outcome.names if name.pk in free):
+        verdict = verdicts.get(name.pk)
+        counts[verdict.state if verdict else NONE] += 1
+        new: tuple[object, ...] = UNLINKED
+        if verdict:
+            best = verdict.options[0]
+            probability = round(best.probability, 4)
+            if verdict.state == LINKED:
+                # A link stays on the merged authority it was made to, so that an undo restores it.
+                target = name.authority if name.group == best.authority else best.authority
+                new = (target, SetBy.MODEL.value, outcome.model_name, probability, None)
+            else:
+                guesses.append((name.pk, best.authority, probability, verdict.state == REVIEW))
+        if list(new) != free[name.pk]:
+            changes.append((*new, name.pk))
+    update_rows(Contribution, LINK_FIELDS, changes)
+    drop_guesses(list(free))
+    insert_rows(Guess, ("contribution", "authority", "probability", "queued"), guesses)
+    replace_questions(LINKING_TASK, [a for a in outcome.asks if a.left in verdicts], left=free)
+    return counts
+
+
+def link_names(names: QuerySet[Contribution]) -> Counter[str]:
+    """Link a few names now, with the active model. For many there is `jobs.start_linking`."""
+    return record_outcome(judge_names(names, current_linker()))
+
+
+def weigh_candidates(name_id: int) -> list[Candidate]:
+    """One name's candidates with their evidence, whatever it is linked to; nothing is written."""
+    linker = current_linker()
+    register, mentions = load_batch(
+        read_names(Contribution.objects.filter(pk=name_id)), afresh=True
+    )
+    options = [
+        o for v in judge(register, mentions, linker.policy) for o in v.options[:_MOST_OFFERED]
+    ]
+    return [
+        Candidate(option.authority, option.probability, reasons)
+        for option, reasons in zip(options, linker.reasons(options), strict=True)
+    ]
