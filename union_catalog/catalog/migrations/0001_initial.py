@@ -224,6 +224,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "verbose_name_plural": "authorities",
                 "abstract": False,
             },
         ),
