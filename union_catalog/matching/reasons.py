@@ -18,7 +18,10 @@ _SLIGHTEST_WEIGHT = 0.05
 
 @dataclass(frozen=True, slots=True)
 class Reason:
-    """One piece of evidence. `weight` is in log-odds: above zero it speaks for a match."""
+    """One piece of evidence. `weight` is in log-odds: above zero it speaks for a match.
+
+    A weight of zero makes it a caution: no part of the probability, but worth a person's eye.
+    """
 
     message: Message
     weight: float

@@ -1,6 +1,6 @@
 """Choosing the version that answers a task's questions, and its thresholds."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -10,6 +10,9 @@ from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.active import model_of
 from union_catalog.training.models import Activation, ModelVersion, TaskSettings
 from union_catalog.training.registry import get_learning_task
+
+if TYPE_CHECKING:
+    from union_catalog.matching.metrics import Confusion
 
 # Above every probability: nothing is applied without a person.
 NEVER = 1.01
@@ -97,6 +100,17 @@ def settings_with(chosen: TaskSettings, version: ModelVersion | None) -> TaskSet
     if after.review_precision:
         after.review_threshold = threshold_for_precision(*answers, after.review_precision)
     return after
+
+
+def tested_at(version: ModelVersion | None, threshold: float) -> "Confusion | None":
+    """What a threshold does on a version's test side, if it has one."""
+    from union_catalog.matching.metrics import confusion
+    from union_catalog.training.packing import unpack
+
+    if not (version and version.packed_trial):
+        return None
+    trial = unpack(version.packed_trial)
+    return confusion(trial["labels"], trial["probabilities"], threshold)
 
 
 def _locked(task: str) -> TaskSettings:

@@ -19,27 +19,33 @@ from union_catalog.training.models import Answer, BulkAcceptance, Question
 from union_catalog.training.registry import get_task
 
 
-def acceptable(task: str, threshold: float) -> list[int]:
+def acceptable(task: str, threshold: float, spare_cautioned: bool = False) -> list[int]:
     """The ids of the questions that would be accepted, the likeliest first.
 
     A choice with two candidates that both reach the threshold is left to a person.
     """
     rows = in_order(task, LIKELY).filter(probability__gte=threshold)
-    if get_task(task).shape != "choice":
+    if get_task(task).shape != "choice" and not spare_cautioned:
         return list(rows.values_list("pk", flat=True))
-    return [question.pk for question in rows.iterator() if _is_clear(question, threshold)]
+    return [
+        question.pk
+        for question in rows.iterator()
+        if _is_clear(question, threshold) and not (spare_cautioned and question.cautions)
+    ]
 
 
 @transaction.atomic
-def start_accepting(task: str, threshold: float, user: User) -> Job:
+def start_accepting(
+    task: str, threshold: float, user: User, *, spare_cautioned: bool = False
+) -> Job:
     if not 0.5 <= threshold <= 1:
         raise Refusal(Message("Only questions at 50% or more can be accepted in bulk."))
-    if not acceptable(task, threshold):
+    if not acceptable(task, threshold, spare_cautioned):
         raise Refusal(Message("No open question reaches that probability."))
     acceptance = BulkAcceptance.objects.create(task=task, threshold=threshold, user=user)
     # Questions that arrive before the job's turn were not in the count that the person saw.
     newest = Question.objects.aggregate(newest=Max("pk"))["newest"]
-    params = {"task": task, "acceptance": acceptance.pk, "newest": newest}
+    params = {"task": task, "acceptance": acceptance.pk, "newest": newest, "spare": spare_cautioned}
     return submit(ACCEPT.name, params, user=user, subject=gettext(get_task(task).label))
 
 
@@ -61,7 +67,8 @@ def _accept(work: Work) -> None:
     if acceptance.undone_at:
         raise Refusal(Message("This bulk acceptance has been undone."))
     task, threshold = acceptance.task, acceptance.threshold
-    ids = [pk for pk in acceptable(task, threshold) if pk <= work.job.params["newest"]]
+    newest, spare = work.job.params["newest"], work.job.params["spare"]
+    ids = [pk for pk in acceptable(task, threshold, spare) if pk <= newest]
     for done, pk in enumerate(ids):
         work.progress(done, len(ids))
         # Read anew: an earlier answer may have settled it.

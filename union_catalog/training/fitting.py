@@ -21,7 +21,7 @@ from union_catalog.training.models import ModelVersion, TaskSettings, TrainingSe
 from union_catalog.training.packing import pack
 from union_catalog.training.protocol import LearningTask
 from union_catalog.training.registry import get_learning_task
-from union_catalog.training.sets import new_set, read_set
+from union_catalog.training.sets import new_set, read_set, stored_twin_or
 
 
 def fit_model(task: str, kind: str | None = None) -> Model:
@@ -67,7 +67,7 @@ def fit_version(
     }
     _try_out(handler, chosen, examples, test, version)
     if on is None and len(examples):
-        on = new_set(task, examples, user=user)
+        on = stored_twin_or(new_set(task, examples, user=user))
     version.training_set = on
     return version
 

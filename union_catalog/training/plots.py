@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 
 # The side of the plotting area, in the units of templates/training/plot.html.
 _SIDE = 200
+# A calibration bin with fewer pairs is a lone dot: a line through it would only zigzag.
+_FEWEST_ON_LINE = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +67,8 @@ def _calibration_line(bins: Sequence[Mapping[str, Any]]) -> Line:
         )
         for pair, one in zip(pairs, bins, strict=True)
     ]
-    return Line(_points(pairs), dots)
+    steady = [pair for pair, dot in zip(pairs, dots, strict=True) if dot.count >= _FEWEST_ON_LINE]
+    return Line(_points(steady), dots)
 
 
 def _place(x: float, y: float) -> tuple[float, float]:

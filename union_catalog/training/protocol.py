@@ -34,6 +34,13 @@ class Thing:
     id: str = ""
     details: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def summary(self) -> str:
+        """What tells it from another with the same label."""
+        details = [text for text in self.details.values() if text and text != self.label]
+        shown = [text if len(text) <= 50 else f"{text[:49]}…" for text in details[:3]]
+        return " · ".join(filter(None, [*shown, f"{self.source} {self.id}".strip()]))
+
 
 class Task(ABC):
     """A kind of question about two things, each known by an integer id."""

@@ -54,6 +54,15 @@ def new_set(task: str, examples: Examples, *, name: str = "", user: Any = None) 
     return stored
 
 
+def stored_twin_or(fresh: TrainingSet) -> TrainingSet:
+    """The latest set if it holds just the same, so that trying several kinds stores it once."""
+    latest = TrainingSet.objects.filter(task=fresh.task).order_by("-pk").first()
+    fields = ("feature_names", *TrainingSet.HEAVY_FIELDS)
+    if latest and all(getattr(latest, name) == getattr(fresh, name) for name in fields):
+        return latest
+    return fresh
+
+
 def read_pairs(stored: TrainingSet) -> dict[str, np.ndarray]:
     """The set's columns other than its features; `test` and `dropped` are masks."""
     return unpack(stored.packed_pairs)

@@ -23,6 +23,7 @@ class Bar:
 @dataclass(frozen=True, slots=True)
 class Waterfall:
     bars: list[Bar]
+    cautions: list[Reason]
     even_odds: float
     end: float
 
@@ -30,7 +31,7 @@ class Waterfall:
 def waterfall(probability: float, reasons: Sequence[Reason]) -> Waterfall:
     """The first bar is all that the reasons leave unsaid, so the last ends at the probability."""
     bounded = min(max(probability, 1e-6), 1 - 1e-6)
-    ordered = sorted(reasons, key=lambda r: (r.weight < 0, -abs(r.weight)))
+    ordered = sorted((r for r in reasons if r.weight), key=lambda r: (r.weight < 0, -abs(r.weight)))
     weights = [reason.weight for reason in ordered]
     rest = math.log(bounded / (1 - bounded)) - sum(weights)
     levels = list(accumulate([rest, *weights], initial=0.0))
@@ -42,4 +43,5 @@ def waterfall(probability: float, reasons: Sequence[Reason]) -> Waterfall:
             [None, *ordered], [rest, *weights], pairwise(places), strict=True
         )
     ]
-    return Waterfall(bars, even_odds=places[0], end=places[-1])
+    cautions = [reason for reason in reasons if not reason.weight]
+    return Waterfall(bars, cautions, even_odds=places[0], end=places[-1])

@@ -120,6 +120,16 @@ def test_bulk_acceptance_leaves_tied_candidates_to_a_person(choices):
     assert acceptable("choices", 0.9) == [Question.objects.get(left_id=2).pk]
 
 
+def test_bulk_acceptance_can_spare_questions_with_a_caution(pairs, signed_in, run_jobs):
+    caution = Reason(Message("The carriers differ"), 0)
+    replace_questions("pairs", [Ask(1, 2, 0.95, [*REASONS, caution]), Ask(3, 4, 0.95, REASONS)])
+    client = signed_in("curator")
+    assert client.get(url("accept")).context["cautioned"] == 1
+    client.post(url("accept"), {"percent": 90, "spare": "on"})
+    run_jobs()
+    assert pairs.joined == {(3, 4)}
+
+
 def test_the_home_page_offers_the_queue_to_curators_only(queue, signed_in):
     assert url("queue") in signed_in("curator").get("/").text
     assert url("queue") not in signed_in("staff").get("/").text

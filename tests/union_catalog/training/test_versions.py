@@ -86,7 +86,7 @@ def test_too_few_examples_are_refused_and_the_active_model_stays(pairs, identifi
 def test_the_active_kind_is_the_one_trained_next(pairs):
     activate("pairs", train("pairs", "mahalanobis"))
     version = train("pairs")
-    assert (version.number, version.kind) == (2, "mahalanobis")
+    assert (version.number, version.kind, TrainingSet.objects.count()) == (2, "mahalanobis", 1)
     assert [step["chosen"] for step in version.figures["analysis"]["steps"]] == ["title"]
     assert fit_model("pairs", "boosted").kind == "boosted"
     with pytest.raises(Refusal, match="boosted, mahalanobis"):

@@ -28,7 +28,7 @@ class TrainForm(forms.Form):
             _sets(task),
             label=_("Training set"),
             required=False,
-            empty_label=_("A new one, of all that the catalogue knows"),
+            empty_label=_("All that is known now"),
         )
         self.order_fields(self.field_order)
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from union_catalog.accounts.access import UserRequest
 from union_catalog.text.messages import Refusal
-from union_catalog.training.activation import NEVER, activate, roll_back, set_precisions
+from union_catalog.training.activation import NEVER, activate, roll_back, set_precisions, tested_at
 from union_catalog.training.active import task_settings, thresholds
 from union_catalog.training.admin.forms import CompareForm, ModelFileForm, PrecisionForm, TrainForm
 from union_catalog.training.admin.pages import (
@@ -61,6 +61,7 @@ class TaskSettingsAdmin(TrainingAdmin):
             _(task.label),
             **state,
             forms=page_forms,
+            tested=tested_at(state["settings"].version, thresholds(state["settings"])[0]),
             versions=[(v, kind_label(name, v.kind)) for v in versions.order_by("-number")[:10]],
             history=history.values(
                 "version__number", "user__username", "created_at", "rolled_back_at"

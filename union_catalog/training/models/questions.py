@@ -69,6 +69,10 @@ class Question(models.Model):
         stored = self.candidates or [only]
         return [Candidate.from_json(one) for one in stored if one["id"] not in self.rejected_ids]
 
+    @property
+    def cautions(self) -> list[Reason]:
+        return [Reason.from_json(reason) for reason in self.reasons if not reason["weight"]]
+
     def reject(self, ids: Sequence[int]) -> bool:
         """Set a choice's rejected candidates, without saving; False if none is left."""
         self.rejected_ids = list(ids)

@@ -69,7 +69,9 @@ def answer(request: UserRequest, task: str, pk: int) -> HttpResponse:
     except AlreadyDecided as refusal:
         earlier = refusal.decision
         # A double click is not worth a warning.
-        if (earlier.user, earlier.answer) != (request.user, word):
+        if (earlier.user, earlier.answer) != (request.user, word) or (
+            handler.shape == "choice" and earlier.right_id != right
+        ):
             messages.warning(request, refusal.message.render(_))
             return redirect(queue_url("question", request, task, pk))
     if handler.shape == "choice" and Question.objects.filter(pk=pk, decision=None).exists():

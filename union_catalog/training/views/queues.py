@@ -19,6 +19,7 @@ _WEAKEST_SHOWN = 10
 
 class ThresholdForm(forms.Form):
     percent = forms.FloatField(label=_("Lowest probability, %"), min_value=50, max_value=100)
+    spare = forms.BooleanField(label=_("Leave out those with a caution"), required=False)
 
 
 @role_required(Role.CURATOR)
@@ -48,13 +49,17 @@ def accept(request: UserRequest, task: str) -> HttpResponse:
     """GET counts the questions and shows the weakest of them; POST starts the job."""
     handler = task_or_404(task)
     asked = request.POST if request.method == "POST" else request.GET
-    form = ThresholdForm({"percent": asked.get("percent", "" if request.POST else "90")})
+    form = ThresholdForm(asked if asked or request.method == "POST" else {"percent": "90"})
     context = {**frame(request, handler), "form": form}
     if form.is_valid():
         threshold = round(form.cleaned_data["percent"] / 100, 8)
+        spare = form.cleaned_data["spare"]
         if request.method == "POST":
-            return redirect(bulk.start_accepting(task, threshold, request.user))
-        ids = bulk.acceptable(task, threshold)
+            return redirect(
+                bulk.start_accepting(task, threshold, request.user, spare_cautioned=spare)
+            )
+        ids = bulk.acceptable(task, threshold, spare)
+        context["cautioned"] = len(ids) - len(bulk.acceptable(task, threshold, True))
         weakest = in_order(task, LIKELY).filter(pk__in=ids[-_WEAKEST_SHOWN:])
         context |= {"total": len(ids), "questions": living(handler, list(weakest))}
     return render(request, "training/accept.html", context)
