@@ -21,6 +21,7 @@ _YEAR = re.compile(r"(?<!\d)(1[4-9]\d\d|20\d\d)(?:[01]\d[0-3]\d)?(?!\d)")
 _RANGE_DASH = re.compile(r"(?<=\w) ?[-‐‑‒–—−]{1,3} ?(?=\w)")
 _STANDARD_NUMBER = re.compile(r"(?<![\w-])\d(?:[-‐–]?\d){6,11}[-‐–]?[\dXxХх](?!\w)")
 _SPACED_DIGITS = re.compile(r"(?:\d ?){7,12}[\dXx]")
+_DRESSED_NUMBER = re.compile(r"([0-9]+?|[0-9][ ,.'][0-9]{3})(?:[.,]0{1,2})?")
 _PAGE_RANGE = re.compile(r"(\w+)-(\w+)")
 
 
@@ -62,12 +63,23 @@ def join_list(items: list[str]) -> str:
 
 def read_year(text: str) -> int | None:
     """The year in "1990.", "c1948", "2019.0", "12.03.2019", "2019-03-12" or "20190312"."""
+    text = whole_number(text)
     if found := _YEAR.search(text):
         return int(found[1])
     return int(text) if re.fullmatch("[12][0-9]{3}", text) else None
 
 
+def whole_number(text: str) -> str:
+    """The digits of a whole number that a spreadsheet has dressed as "12.0" or "2 019"."""
+    if text.isascii() and text.isdecimal():
+        return text
+    digits = unicodedata.normalize("NFKC", text)
+    found = _DRESSED_NUMBER.fullmatch(digits)
+    return re.sub(r"\D", "", found[1]) if found else text
+
+
 def read_count(text: str) -> int | None:
+    text = whole_number(text)
     return int(text) if text.isdecimal() and len(text) < 10 else None
 
 

@@ -1,5 +1,6 @@
 """One CSL-JSON item or Crossref work as a description. Crossref's JSON is a dialect of CSL."""
 
+import math
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -29,10 +30,16 @@ def _objects(value: Any) -> list[dict[str, Any]]:
     return [item for item in _list(value) if isinstance(item, dict)]
 
 
+def _scalar(value: Any) -> str:
+    if type(value) is float:
+        return plain.whole_number(str(value)) if math.isfinite(value) else ""
+    return plain.clean(str(value)) if type(value) in (str, int) else ""
+
+
 def _texts(item: Mapping[str, Any], *keys: str) -> list[str]:
     """Programs write a field as a string, a number or a list of either."""
     values = (value for key in keys for value in _list(item.get(key)))
-    return plain.distinct(plain.clean(str(v)) for v in values if type(v) in (str, int, float))
+    return plain.distinct(map(_scalar, values))
 
 
 def _text(item: Mapping[str, Any], *keys: str) -> str:

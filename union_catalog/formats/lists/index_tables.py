@@ -6,9 +6,10 @@ from union_catalog.formats.description import Description
 from union_catalog.formats.entries import Damaged, Entry
 from union_catalog.formats.inputs import InputFile, Reader
 from union_catalog.formats.lists.tags import Tags, make_entry
+from union_catalog.formats.plain_values import whole_number
 from union_catalog.formats.tables.grids import open_grids, top_rows
 from union_catalog.formats.tables.headers import Aliases, ColumnNames
-from union_catalog.formats.tables.rows import body_rows, overflow, row_text
+from union_catalog.formats.tables.rows import body_rows, footer, overflow, row_text
 
 
 def table_reader(
@@ -36,10 +37,12 @@ def table_reader(
             for position, (line, cells) in enumerate(body_rows(header), 1):
                 cells = realign(header.cells, cells) if realign else cells
                 text = row_text(titles, cells)
-                if problem := overflow(header, line, cells):
+                if problem := overflow(header, line, cells) or footer(line, cells):
                     yield Damaged(position, text.encode(errors="replace"), problem)
                 else:
-                    tags = Tags((tag, cells[places[0]]) for tag, places in columns.items())
+                    tags = Tags(
+                        (tag, whole_number(cells[places[0]])) for tag, places in columns.items()
+                    )
                     yield make_entry(position, describe(tags), name, text)
 
     return Reader(name, label, sniff, read)

@@ -12,7 +12,7 @@ from union_catalog.formats.lists.xml_text import source_of, text_of, texts_at
 from union_catalog.formats.safe_xml import Element, iter_elements, root_name
 from union_catalog.formats.vocabulary import language_code
 
-_TAG = re.compile(r"([A-Z]{2,4}) {0,2}- (.*)", re.S)
+_TAG = re.compile(r"([A-Z]{2,4})\s{0,2}[-–]\s(.*)", re.S)
 _FIRST_TAG = re.compile(r"^PMID- \d", re.M)
 _FULL_NAMES = {"FAU": "author", "FED": "editor"}
 _SHORT_NAMES = {"AU": "author", "ED": "editor"}

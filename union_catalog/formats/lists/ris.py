@@ -11,8 +11,8 @@ from union_catalog.formats.lists import index_ids
 from union_catalog.formats.lists.tags import RecordLines, Tags, cut_short, make_entry
 from union_catalog.formats.vocabulary import language_code, publication_type
 
-_TAG = re.compile(r"[ \t]*([A-Z][A-Z0-9])[ \t\xa0]{1,3}-(?:\s|$)(.*)", re.S)
-_FIRST_TAG = re.compile(r"^[ \t]*TY[ \t\xa0]{1,3}-\s", re.M)
+_TAG = re.compile(r"[ \t]*([A-Z][A-Z0-9])[ \t\xa0]{1,3}[-–](?:\s|$)(.*)", re.S)
+_FIRST_TAG = re.compile(r"^[ \t]*TY[ \t\xa0]{1,3}[-–]\s", re.M)
 _ROLES = {"AU": "author", "A1": "author", "A2": "editor", "ED": "editor", "A3": "other"}
 _ROLES |= {"A4": "translator"}
 _PMID_TAGS = {"Scopus": "C2", "Embase": "C5", "PubMed": "AN"}

@@ -148,7 +148,7 @@ def _citation(lines: list[str]) -> list[tuple[str, str]] | None:
 
 def _text_records(file: InputFile) -> Iterator[tuple[Tags, str]]:
     record = RecordLines()
-    for filled, group in groupby(map(str.strip, file.lines()), bool):
+    for filled, group in groupby((" ".join(line.split()) for line in file.lines()), bool):
         lines = list(group) if filled else [""]
         if citation := _citation(lines):
             if record:
@@ -178,8 +178,8 @@ def _realign(header: list[str], cells: list[str]) -> list[str]:
     """A row has a cell for each of its funding texts, however many the header names."""
     funding = [n for n, name in enumerate(header) if re.search("(?i)funding|финансир", name)]
     last = next((n for n in reversed(range(len(cells))) if cells[n]), 0)
-    shift = last + 1 - len(header)
-    if not (shift and funding and header[-1] == "EID" and cells[last].startswith("2-s2.0-")):
+    shift = last - header.index("EID") if "EID" in header else 0
+    if not (shift and funding and cells[last].startswith("2-s2.0-")):
         return cells
     at = funding[-1] + 1
     if shift > 0:
@@ -189,7 +189,9 @@ def _realign(header: list[str], cells: list[str]) -> list[str]:
 
 def _is_export(tags: set[str]) -> bool:
     marks = tags & {"author(s) id", "art. no.", "cited by", "authors with affiliations"}
-    return "title" in tags and ("eid" in tags or ("source title" in tags and len(marks) > 1))
+    if "eid" in tags:  # a university's own report may quote it too
+        return "title" in tags and bool(tags & {"source title", "author(s) id", "link"})
+    return {"title", "source title"} <= tags and len(marks) > 1
 
 
 TEXT = Reader("scopus", "Scopus", lambda file: bool(_BANNER.search(file.head_text)), _read_text)

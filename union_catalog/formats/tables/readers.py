@@ -12,7 +12,7 @@ from union_catalog.formats.tables.grids import Grid, is_workbook, open_grids, te
 from union_catalog.formats.tables.headers import ColumnNames, Header, guess_header
 from union_catalog.formats.tables.mapping import ColumnMapping, Piece, RowReader
 from union_catalog.formats.tables.records import describe_row
-from union_catalog.formats.tables.rows import body_rows, overflow, row_text
+from union_catalog.formats.tables.rows import body_rows, footer, no_publication, overflow, row_text
 from union_catalog.text.messages import Message
 
 IDENTIFYING = frozenset({"title", "reference", "doi", "isbn"})
@@ -111,9 +111,9 @@ def _read_grid(header: Header, mapping: ColumnMapping) -> Iterator[Entry | Damag
     for position, (line, cells) in enumerate(body_rows(header), 1):
         text = row_text(names, cells)
         values = reader.values(cells)
-        problem = overflow(header, line, cells)
+        problem = overflow(header, line, cells) or footer(line, cells)
         if not problem and len(values) < 2 and not IDENTIFYING & values.keys():
-            problem = Message("Line %(line)s describes no publication.", {"line": line})
+            problem = no_publication(line)
         if problem:
             yield Damaged(position, text.encode(errors="replace"), problem)
         else:

@@ -24,7 +24,6 @@ _TEXTS = frozenset({
 _NUMBERS = frozenset({"volume", "issue", "pages", "first_page", "last_page", "pmid", "citations"})
 _BY_LINE = ("parallel_titles", "notes")
 _NO_VALUE = frozenset({"-", "–", "—", "NULL", "NaN", "nan", "N/A", "n/a", "NA", "#N/A", "#Н/Д"})
-_WHOLE_NUMBER = re.compile(r"(\d+)[.,]0+")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.I)
 
@@ -85,8 +84,8 @@ def describe_row(cells: Mapping[str, str]) -> tuple[Description, list[Message]]:
     for name, text in values.items():
         if name in _TEXTS:
             setattr(description, name, text)
-        elif name in _NUMBERS and (number := _WHOLE_NUMBER.fullmatch(text)):
-            values[name] = number[1]
+        elif name in _NUMBERS:
+            values[name] = plain.whole_number(text)
         elif name in _BY_LINE:
             setattr(description, name, plain.distinct(map(plain.clean, cells[name].split("\n"))))
     _take_parts_from_title(description)

@@ -1,5 +1,6 @@
 """Reads any table as rows keyed by field: personnel lists, decisions, journals."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
@@ -12,6 +13,8 @@ from union_catalog.formats.tables.grids import is_workbook, open_grids
 from union_catalog.formats.tables.headers import Aliases, ColumnNames, Header
 from union_catalog.formats.unpacking import unpack
 from union_catalog.text.messages import Message
+
+_TOTAL = re.compile(r"(?i)(?:итого|всего|(?:grand )?total)[\s:\d]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,13 +67,22 @@ def read_rows(
 
 
 def body_rows(header: Header) -> Iterator[Cells]:
-    """The rows below the header, at least as wide as it, less repeats of the header itself."""
+    """The rows below the header, at least as wide as it, less those that only lay the table out."""
     width = len(header.cells)
     for number, cells in header.grid.rows():
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
-        if number > header.line and cells != header.cells:
+        if number > header.line and cells != header.cells and not _is_ruling(cells):
             yield number, cells
+
+
+def _is_ruling(cells: list[str]) -> bool:
+    """Dashes, or the columns' numbers that Russian forms print under the header."""
+    if cells[:3] == ["1", "2", "3"]:
+        return all(cell in ("", str(number)) for number, cell in enumerate(cells, 1)) and any(
+            cells[3:]
+        )
+    return not any(cell.strip("-–—_") for cell in cells)
 
 
 def overflow(header: Header, number: int, cells: list[str]) -> Message | None:
@@ -82,6 +94,17 @@ def overflow(header: Header, number: int, cells: list[str]) -> Message | None:
         "A cell that contains the separator must be in quotation marks.",
         {"line": number, "cells": len(cells), "columns": len(header.cells)},
     )
+
+
+def footer(number: int, cells: list[str]) -> Message | None:
+    """A row of totals is no record."""
+    filled = list(filter(None, cells))
+    worded = [cell for cell in filled[1:] if any(map(str.isalpha, cell))]
+    return no_publication(number) if _TOTAL.fullmatch(filled[0]) and not worded else None
+
+
+def no_publication(number: int) -> Message:
+    return Message("Line %(line)s describes no publication.", {"line": number})
 
 
 def row_text(names: Sequence[str], cells: Sequence[str]) -> str:

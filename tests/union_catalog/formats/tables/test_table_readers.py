@@ -61,8 +61,10 @@ VARIANTS = {
     "english header": TABLE.replace("Авторы,Название,Год,Журнал", "Author(s),Title,Year,Journal"),
     "empty rows": TABLE.replace("\n", "\n\n,,,\n"),
     "title above": "Список трудов, 2020 год\nГод\n\n" + TABLE,
+    "column numbers": TABLE.replace("Журнал\n", "Журнал\n1,2,3,4\n-,-,,\n"),
     "header repeated": TABLE.replace("Жуков", "Авторы,Название,Год,Журнал\nЖуков"),
     "year as number": TABLE.replace("2019", "2019.0"),
+    "year with thousands": SEMICOLONS.replace("2019", "2\xa0019,00"),
     "year as date": TABLE.replace("2019", "01.02.2019").replace("2020", "2020-12-31 00:00:00"),
     "entities": TABLE.replace("Теория упругости", "<i>Теория</i>&nbsp;&#1091;пругости"),
 }
