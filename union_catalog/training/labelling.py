@@ -92,8 +92,9 @@ def _corrected(task: LearningTask, examples: Examples) -> Examples:
     first = min(correction.made_at for correction in corrections.values())
     later = standing(task.name).filter(created_at__gt=first, bulk=None)
     for left, right, when in later.values_list("left_id", "right_id", "created_at"):
-        if (left, right) in corrections and corrections[left, right].made_at < when:
-            del corrections[left, right]
+        pair = (left, right or 0)
+        if pair in corrections and corrections[pair].made_at < when:
+            del corrections[pair]
     labels, origins = examples.labels.copy(), examples.origins.tolist()
     kept = np.ones(len(examples), dtype=bool)
     for row, pair in enumerate(pair_keys(task, examples.left, examples.right)):

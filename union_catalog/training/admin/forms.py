@@ -89,7 +89,8 @@ class BuildForm(forms.Form):
     )
 
     def __init__(self, origins: list[str], *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"origins": origins}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial["origins"] = origins
         choices = [(origin, Origin(origin).label) for origin in origins]
         self.fields["origins"].choices = choices  # type: ignore[attr-defined]
 

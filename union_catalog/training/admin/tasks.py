@@ -138,8 +138,8 @@ def _state(task: LearningTask) -> dict[str, Any]:
 def _forms(
     request: HttpRequest, task: LearningTask, chosen: TaskSettings, action: str
 ) -> dict[str, forms.Form]:
-    def sent(name: str) -> tuple[Any, ...]:
-        return (request.POST, request.FILES) if name == action else ()
+    def sent(name: str) -> dict[str, Any]:
+        return {"data": request.POST, "files": request.FILES} if name == action else {}
 
     training = {
         "kind": chosen.version and chosen.version.kind,
@@ -148,9 +148,9 @@ def _forms(
     wanted = {"apply": chosen.apply_precision, "review": chosen.review_precision}
     percents = {name: round(share * 100, 6) for name, share in wanted.items() if share}
     return {
-        "train": TrainForm(task, *sent("train"), initial=training),
-        "precision": PrecisionForm(*sent("precision"), initial=percents),
-        "import": ModelFileForm(*sent("import")),
+        "train": TrainForm(task, **sent("train"), initial=training),
+        "precision": PrecisionForm(**sent("precision"), initial=percents),
+        "import": ModelFileForm(**sent("import")),
     }
 
 
