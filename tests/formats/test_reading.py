@@ -111,7 +111,9 @@ def test_memory_stays_flat_as_a_file_grows_tenfold(write):
         ("ИСТОРИЯ РОССИИ", "cp1251 cp866 koi8-r"),
         ("Smith’s “Rivers”, Москва, № 3", "cp1251"),
         ("Müller, Études générales", "cp1252 cp850 mac-roman"),
-        ("Dvořák, Łódź, świętość", "cp1250"),
+        ("高慢と偏見、ジェイン・オースティンの小説", "cp932"),
+        ("Wałęsa, Łódź, święto", "cp1250"),
+        ("Dvořák, Příběhy českých měst a řek", "cp1250"),
     ],
 )
 def test_text_is_decoded_from_its_bytes(text, encodings):

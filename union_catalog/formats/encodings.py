@@ -3,6 +3,7 @@
 import codecs
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
@@ -44,11 +45,13 @@ _SHARE_GROUPS = {
     "«»–—№’“”\xa0£©°ʹʻʼ\ufe20\ufe21": 6.0,
     "‘„…§·•±×®¿¡ʺ\x98\x9c": 1.5,
 }
-_SHARES = {char.upper()[0]: share / 5 for chars, share in _SHARE_GROUPS.items() for char in chars}
-_SHARES |= {char: share for chars, share in _SHARE_GROUPS.items() for char in chars}
+# Central European text is made of other letters, which Western pages read as plausible ones.
+_CZECH_GROUPS = {"íá": 180.0, "éěý": 90.0, "řčšž": 50.0, "ů": 25.0}
+_POLISH_GROUPS = {"łę": 170.0, "óąśż": 120.0, "ćń": 45.0}
 _UNLIKELY = 0.02
-_LOG_SHARES = {char: math.log(share / 1000) for char, share in _SHARES.items()}
-_LOG_SHARES |= dict.fromkeys(_ASCII.decode(), -2.5)
+_LOG_UNLIKELY = math.log(_UNLIKELY / 1000)
+_GARBLED = -6.5  # a letter of real text scores about -3.5
+_CAPITALS = re.compile("[A-ZÀ-ÖØ-ÞЀ-Я]{3,}")
 _DOUBLED = re.compile("[Â-ÅÈÐÑ][\x80-¿Œ-ƒˆ˜–-™]|â[€\x80]|[РС][^\x00-\x7fА-я][РС][^\x00-\x7fА-я]")
 
 
@@ -108,20 +111,55 @@ def telling_words(data: bytes) -> bytes:
 
 def naturalness(text: str) -> float:
     """The log-likelihood that a text was decoded rightly, to compare with other decodings."""
-    unlikely = math.log(_UNLIKELY / 1000)
-    return sum(_LOG_SHARES.get(char, unlikely) for char in text) - 6 * len(_MISPLACED.findall(text))
+    counts = Counter(_CAPITALS.sub(lambda run: run[0].capitalize(), text)).items()
+    likelihood = max(
+        sum(count * model.get(char, _LOG_UNLIKELY) for char, count in counts) for model in _models()
+    )
+    return likelihood - 6 * len(_MISPLACED.findall(text))
 
 
 def best_code_page(data: bytes) -> str:
     words = telling_words(data)
     pages = (*LATIN_PAGES, *CYRILLIC_PAGES)
-    return max(pages, key=lambda page: naturalness(words.decode(page, "replace")) + PRIORS[page])
+    scores = {page: naturalness(words.decode(page, "replace")) + PRIORS[page] for page in pages}
+    best = max(scores, key=scores.__getitem__)
+    high = len(words.translate(None, _ASCII))
+    if high >= 8 and scores[best] - naturalness(words.decode("ascii", "ignore")) < _GARBLED * high:
+        return _east_asian_encoding(data) or best
+    return best
+
+
+def _east_asian_encoding(data: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    whole_lines = data.rpartition(b"\n")[0] if len(data) > _SAMPLE_BYTES else data
+    match = from_bytes(whole_lines, cp_isolation=["gb18030", "cp932", "cp949", "big5"]).best()
+    return match.encoding if match else ""
+
+
+def _log_shares(groups: dict[str, float], capitals: float = 0.2) -> dict[str, float]:
+    shares = {
+        char.upper()[0]: share * capitals for chars, share in groups.items() for char in chars
+    }
+    shares |= {char: share for chars, share in groups.items() for char in chars}
+    return {char: math.log(share / 1000) for char, share in shares.items()}
+
+
+@cache
+def _models() -> list[dict[str, float]]:
+    plain = dict.fromkeys(_ASCII.decode(), -2.5)
+    general = _log_shares(_SHARE_GROUPS)
+    rarer = {char: weight - 2 for char, weight in general.items()}
+    local = (rarer | _log_shares(groups) for groups in (_CZECH_GROUPS, _POLISH_GROUPS))
+    return [model | plain for model in (general, *local)]
 
 
 @cache
 def _weights(page: str) -> bytes:
+    # Capitals cost little here, or a record typed in them would pass for KOI8-R.
+    shares = _log_shares(_SHARE_GROUPS, capitals=0.7)
     return bytes(
-        round(10 * math.log(_SHARES.get(char, _UNLIKELY) / _UNLIKELY))
+        round(10 * (shares.get(char, _LOG_UNLIKELY) - _LOG_UNLIKELY))
         for char in bytes(range(256)).decode(page, "replace")
     )
 

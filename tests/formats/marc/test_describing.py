@@ -68,6 +68,7 @@ def test_a_name_with_an_880_is_one_person_with_both_forms():
         ("700 1 $aLee, J. Robert$q(John)$etranslator.", "Lee, John Robert", "translator"),
         ("700 1 $aLee, Bill$q(William)$4edt", "Lee, Bill", "editor"),
         ("700 1 $aОзеров П.П.$eсост.", "Озеров, П.П.", "compiler"),
+        ("700 1 $aAmrein$DUrsula", "Amrein, Ursula", "author"),
         ("700 12$aLee, Ann.$tPoems.", "Lee, Ann", "other"),
         ("700 0 $aЕкатерина$bII$cимп.", "Екатерина II", "author"),
         ("702  1$aОрлов$bД. В.$4730", "Орлов, Д. В.", "translator"),
@@ -120,6 +121,7 @@ def test_a_volume_with_no_title_of_its_own_takes_its_sets(fields, parts):
     [
         "245 00$aT\n773 0 $tВестник.$gVol. 5, no. 2 (1999), p. 10-15$x0130-2698",
         "245 00$aT\n773 0 $tВестник$gvolume:5$gnumber:2$gpages:10-15$gyear:1999$x01302698",
+        "245 00$aT\n773 0 $g5 (1999), 2, 10-15\n773 08$tВестник$x0130-2698",
         "200 1 $aT\n461  0$1011  $a0130-2698$12001 $aВестник\n"
         "463  0$12000 $aТ. 5, № 2$vС. 10-15$1210  $d1999",
     ],

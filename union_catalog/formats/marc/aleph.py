@@ -12,7 +12,7 @@ from union_catalog.formats.marc.text_records import not_a_field, read_lines
 
 NAME = "aleph"
 
-_LINE = re.compile(r"(\d{9}) (\w\w[\w ])(..) [A-Z](?: (.*))?$", re.M)
+_LINE = re.compile(r"(\d{9})\s(\w\w[\w ])(..)\s[A-Z](?:\s(.*))?$", re.M)
 
 
 def sniff(file: InputFile) -> bool:
@@ -33,7 +33,7 @@ def _parse(lines: list[str]) -> MarcRecord:
         match = _LINE.match(line)
         if not match:
             raise not_a_field(line)
-        tag, indicators, data = match[2].strip(), match[3], match[4] or ""
+        tag, indicators, data = match[2].strip(), match[3].replace("\xa0", " "), match[4] or ""
         if tag == "LDR":
             leader = re.sub("[-^]", " ", data)
         elif "$$" in data:

@@ -36,7 +36,7 @@ LISTS = {
 
 _DEATH_ONLY = re.compile(r"\W*(?:d\b|died|ум|†|mort|gest)", re.I)
 _ACTIVE = re.compile(r"\b(?:fl|active|activ|работал|cent|век|вв?\b)", re.I)
-_YEAR = re.compile(r"(?<![\d.])\d{3,4}(?!\d|\.\.)")
+_YEAR = re.compile(r"(?<!\d)(\d{4}(?=\d{4}\b)|\d{4}(?!\d)|\d{3}(?![\d.?X]))")
 
 
 def heading_field(record: MarcRecord) -> Field:

@@ -31,6 +31,7 @@ _CODES = re.compile(rb"\x1f.")
 # Log-likelihoods; the file's habit is worth one or two telling letters.
 _PRIORS = PRIORS | {MARC8: 1.5, ISO5426: 0.0}
 _HABIT_BONUS = 4.0
+_CLOSE_CALL = 15.0
 
 
 class RecordDecoder:
@@ -59,12 +60,11 @@ class RecordDecoder:
             return UTF8
         if _ESCAPE.search(data):
             return MARC8
-        if has_cyrillic_words(data):
-            scores = cyrillic_scores(data)
-        else:
-            words = telling_words(_CODES.sub(b" ", data))
-            candidates = (MARC8, ISO5426, *LATIN_PAGES, *CYRILLIC_PAGES)
-            scores = {name: naturalness(_decode(words, name)) for name in candidates}
+        candidates = _cyrillic_candidates(data) if has_cyrillic_words(data) else list(_PRIORS)
+        if len(candidates) == 1:
+            return candidates[0]
+        words = telling_words(_CODES.sub(b" ", data))
+        scores = {name: naturalness(_decode(words, name)) for name in candidates}
         if habit := max(
             (name for name in self._seen if name in scores), default="", key=self._count
         ):
@@ -83,6 +83,13 @@ def declaration_warning(record: MarcRecord, encoding: str) -> Message | None:
         "The record declares the encoding %(declared)s, but its bytes are %(actual)s.",
         {"declared": declared.upper(), "actual": encoding.upper()},
     )
+
+
+def _cyrillic_candidates(data: bytes) -> list[str]:
+    """Nearly always one page, which spares the slower comparison."""
+    scores = cyrillic_scores(data)
+    best = max(scores.values())
+    return [page for page, score in scores.items() if score > best - _CLOSE_CALL]
 
 
 def _declared(record: MarcRecord) -> str:

@@ -27,7 +27,8 @@ _RENAMED = {
 _LINKS = {"454": ("454", "a"), "481": ("481", "c"), "922": ("464", "c"), "925": ("464", "a")}
 _INDICATORS = {"101": "0 ", "200": "1 ", "225": "1 ", "700": " 1", "701": " 1", "702": " 1"}
 _OWN_LAYOUT = {"100", "423", "470", "488", "963"}
-_LEVELS = {"ASP": "a2", "AUNTD": "a2", "J": "s1", "SPEC": "m2", "NJ": "m2", "NJP": "m2"}
+_LEVELS = {"ASP": "a2", "AUNTD": "a2", "SPEC": "m2", "J": "s1"}
+_LEVELS |= dict.fromkeys(("NJ", "NJP", "NJK"), "s2")  # a journal's issues, loose or bound
 _TYPE_CODES = "abcdefgijklmr"
 _ISSUE_TAGS = ("933", "934", "935", "936")
 
@@ -73,7 +74,8 @@ def _convert(found: Field, index: FieldIndex, level: str) -> list[Field]:
     if tag == "200":
         return _title(found, index)
     if tag == "215" and re.fullmatch(r"[\d\s,\[\]IVXL]+", found.first("a")):
-        extent = f"{found.first('a').strip()} {found.first('1') or 'с.'}"
+        unit = found.first("1").rpartition("=")[2] or "с."  # a menu's code may precede it
+        extent = f"{found.first('a').strip()} {unit}"
         return data_field(
             tag, "  ", ("a", extent), ("c", found.first("c")), ("d", found.first("d"))
         )

@@ -178,13 +178,15 @@ def _read_links(description: Description, fields: FieldIndex, leader: str) -> No
     if uniform.first("l") and "765" not in fields:
         links.append(Link("translation_of", title=tidy(uniform.first("a"))))
     description.links = [link for link in links if link.id or link.title or link.number]
-    for link in description.links:
-        if link.relation == "host":
-            place_in_host(description, link)
-            return
-        if link.relation == "set":
-            # Leader/19 "c" is a part with a dependent title.
-            own_title = leader[19] != "c" or not link.number or bool(description.part_number)
-            if not own_title or is_designation(description.title) or not description.title:
-                place_in_set(description, link, own_title=own_title)
-            return
+    hosts = [link for link in description.links if link.relation == "host"]
+    whole = next((link for link in description.links if link.relation == "set"), None)
+    if hosts:
+        host = next((link for link in hosts if link.title), hosts[0])
+        # Some agencies give the numbering a 773 of its own, with no title.
+        numbering = {k: v for link in hosts if not link.title for k, v in link.details.items()}
+        place_in_host(description, Link("host", title=host.title, details=host.details | numbering))
+    elif whole:
+        # Leader/19 "c" is a part with a dependent title.
+        own_title = leader[19] != "c" or not whole.number or bool(description.part_number)
+        if not own_title or is_designation(description.title) or not description.title:
+            place_in_set(description, whole, own_title=own_title)

@@ -18,7 +18,7 @@ NAME = "marc-json"
 _MARC_FIELDS = re.compile(r'"fields"\s*:\s*\[\s*\{\s*"\w{3}"\s*:')
 _LEADER = re.compile(r'"leader"\s*:\s*"[\d ]{5}')
 # A string, finished or not, or a bracket.
-_TOKEN = re.compile(r'"(?:[^"\\\n]|\\.)*+(?:["\n]|\\?\Z)|[][{}]', re.S)
+_TOKEN = re.compile(r'"(?:[^"\\\n]++|\\.)*+(?:["\n]|\\?\Z)|[][{}]', re.S)
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NOT_MARC = Message("The record is not laid out as MARC-in-JSON.")
 

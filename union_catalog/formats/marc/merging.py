@@ -14,6 +14,7 @@ from union_catalog.formats.marc.parts import is_component
 from union_catalog.formats.marc.record import MARC21, Field, MarcRecord, insert_in_order
 
 _Member = tuple[MarcRecord, Description]
+_NAME_TAGS = ("700", "701", "702")
 _LISTED = ("isbn", "issn", "parallel_titles", "organisations", "keywords", "notes", "urls")
 
 
@@ -100,9 +101,10 @@ def _corrected(old: Field, new: Field, changed_codes: list[str]) -> Field:
 
 
 def _replace_fields(record: MarcRecord, old: list[Field], new: list[Field]) -> None:
-    record.fields = [found for found in record.fields if found not in old]
-    names = [found for found in new if found.tag in ("700", "701", "702")]
-    insert_in_order(record.fields, [found for found in new if found not in names] + names[:1])
+    displaced = set(old)
+    record.fields = [found for found in record.fields if found not in displaced]
+    names = [found for found in new if found.tag in _NAME_TAGS]
+    insert_in_order(record.fields, [f for f in new if f.tag not in _NAME_TAGS] + names[:1])
     if names:  # together, in the contributors' order
         at = record.fields.index(names[0]) + 1
         record.fields[at:at] = names[1:]
@@ -127,7 +129,7 @@ def _correct_coded_data(
 def _keep_fields(record: MarcRecord, member: MarcRecord, *, is_base: bool) -> None:
     shown = {tag for area in AREAS[record.dialect] for tag in area.tags}
     closed = UNREPEATABLE[record.dialect] & {found.tag for found in record.fields}
-    closed |= shown | {"001", "003"}
+    closed |= shown | {"001", "003", CODED_POSITIONS[record.dialect][0]}
     present = set(record.fields)
     native = member.dialect == record.dialect
     extra = _former_number(record, member)

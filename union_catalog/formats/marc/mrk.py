@@ -13,12 +13,12 @@ from union_catalog.formats.marc.text_records import not_a_field, read_lines
 
 NAME = "mrk"
 
-_FIELD = re.compile(r"=(\w{3})(?:  ?|$)(.*)")
+_FIELD = re.compile(r"=(\w{3})(?:\s\s?|$)(.*)")
 _LEADER_TAGS = ("LDR", "000")
 
 
 def sniff(file: InputFile) -> bool:
-    return re.match(r"\s*=(?:LDR|\d{3})  ?\S", file.head_text) is not None
+    return re.match(r"\s*=(?:LDR|\d{3})[ \xa0\t]{1,2}\S", file.head_text) is not None
 
 
 def read(file: InputFile) -> Iterator[Entry | Damaged]:

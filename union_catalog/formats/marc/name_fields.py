@@ -7,7 +7,7 @@ from union_catalog.formats.marc.person_ids import PERSONAL, spelled
 from union_catalog.formats.marc.record import MARC21, UNIMARC, Field, data_field
 from union_catalog.formats.marc.roles import MARC21_CODES, UNIMARC_CODES
 
-NAME_CODES = {MARC21: "abq", UNIMARC: "abdgD"}
+NAME_CODES = {MARC21: "abqD", UNIMARC: "abdgD"}
 DATES_CODE = {MARC21: "d", UNIMARC: "f"}
 LINK_CODE = {MARC21: "0", UNIMARC: "3"}
 

@@ -15,13 +15,14 @@ _INITIALS = r"(?:[A-ZА-ЯЁ][a-zа-я]?\.[ -]*){1,3}"
 _INITIALS_LAST = re.compile(rf"(\S{{2,}}(?: \S{{2,}})??) ({_INITIALS}[A-ZА-ЯЁ]?)")
 _INITIALS_FIRST = re.compile(rf"({_INITIALS})([^\s.]{{2,}})")
 _PATRONYMIC_LAST = re.compile(r"(\S+) (\S+ \S+(?:вич|вна|ична|ьич))")
+_LONGEST_NAME = 200
 _WORD = re.compile(r"[^\s.]+\.?")
 
 
 def split_name(name: str) -> tuple[str, str]:
     """The family and given names of a heading that came in one piece."""
     family, comma, given = name.partition(",")
-    if comma:
+    if comma or len(name) > _LONGEST_NAME:
         return family.strip(), given.strip()
     if match := _INITIALS_LAST.fullmatch(name) or _PATRONYMIC_LAST.fullmatch(name):
         return match[1], match[2].strip()
@@ -36,6 +37,8 @@ def marc21_person(found: Field) -> Person:
     person = Person(family, given, printed, tag=found.tag)
     if len(found.subfields) == 1:
         return person
+    if forenames := tidy(found.first("D")):  # where Swiss networks put them
+        person.family, person.given, person.printed = printed, forenames, ""
     if fuller := tidy(found.first("q")).strip("()"):
         _take_fuller_form(person, fuller)
     if numeration := tidy(found.first("b")):

@@ -4,6 +4,7 @@ import html
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from union_catalog.formats.marc.record import Field
 
@@ -33,12 +34,18 @@ def plain(text: str) -> str:
 
 def tidy(text: str) -> str:
     """`plain`, less the punctuation that only leads on to the next subfield."""
-    if not text:
-        return ""
+    return _tidy_common(text) if len(text) < 100 else _tidy(text)
+
+
+def _tidy(text: str) -> str:
     text = plain(text).rstrip(" /:;=,")
     if text.endswith(".") and not _ABBREVIATED.search(text, max(len(text) - 9, 0)):
         return text[:-1].rstrip(" /:;=,")
     return text
+
+
+# Places, publishers and subject terms recur in record after record.
+_tidy_common = lru_cache(maxsize=4096)(_tidy)
 
 
 def unbracketed(text: str) -> str:
@@ -55,7 +62,7 @@ def joined(found: Field, codes: str, separator: str = " ") -> str:
 
 
 def distinct(values: Iterable[str]) -> list[str]:
-    return [value for value in dict.fromkeys(values) if value]
+    return list(dict.fromkeys(filter(None, values)))
 
 
 def year_in(text: str) -> int | None:
