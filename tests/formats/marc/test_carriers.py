@@ -27,13 +27,14 @@ def as_json(title="Мир & $5"):
 
 
 def sru(data):
-    return f"<searchRetrieveResponse><record><recordData>{data}</recordData></record></searchRetrieveResponse>"
+    return f"<response><record><recordData>{data}</recordData></record></response>"
 
 
 CARRIERS = {
     "bare": xml(),
     "slim": f'<collection xmlns="http://www.loc.gov/MARC21/slim">{xml()}</collection>',
-    "exchange": f'<x:collection xmlns:x="info:lc/xmlns/marcxchange-v2">{xml(prefix="x:")}</x:collection>',
+    "exchange": f'<x:collection xmlns:x="info:lc/xmlns/marcxchange-v2">'
+    f"{xml(prefix='x:')}</x:collection>",
     "sru": sru(xml()),
     "sru string": sru(html.escape(xml())),
     "oai": '<OAI-PMH><record><header status="deleted"/></record>'
@@ -106,7 +107,8 @@ def test_marcxchange_embedded_data():
 
 
 def test_mnemonics():
-    text = "=LDR  x\n=001  RU\\NLR\\1\\\n=245  00$a{Lstrok}{acute}od{acute}z {eacute} {U+0416} {set} {12}"
+    text = "=LDR  x\n=001  RU\\NLR\\1\\\n"
+    text += "=245  00$a{Lstrok}{acute}od{acute}z {eacute} {U+0416} {set} {12}"
     (entry,) = read(text)
     assert (entry.description.id, entry.description.title) == (r"RU\NLR\1", "Łódź é Ж {set} {12}")
 

@@ -81,7 +81,7 @@ def test_the_user_may_name_the_encoding():
         B[:17] + "т".encode() + B[18:],
         B[:30] + b"\r\n" + B[30:60] + b"\r\n" + B[60:],
     ],
-    ids="long short blank breaks unterminated base field leader wrapped".split(),
+    ids=["long", "short", "blank", "breaks", "unterminated", "base", "field", "leader", "wrapped"],
 )
 def test_faults_in_mid_file_lose_nothing(middle):
     assert titles(A + middle + C) == ["First", "Second", "Third"]

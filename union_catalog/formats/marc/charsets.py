@@ -4,8 +4,6 @@ import re
 from collections import Counter
 
 from union_catalog.formats.encodings import (
-    CYRILLIC_PAGES,
-    LATIN_PAGES,
     PRIORS,
     STRAY_BYTES,
     cyrillic_scores,
