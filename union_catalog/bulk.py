@@ -5,6 +5,7 @@ are tuples in the order of `fields`; a JSON field takes Python data.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ from django.db import connection, models
 
 Item = TypeVar("Item")
 Row = Sequence[Any]
+_NOT_PLAIN = (models.DateField, models.DecimalField, models.DurationField, models.UUIDField)
 
 
 def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
@@ -90,8 +92,8 @@ def _adapted(fields: Sequence[models.Field], rows: Iterable[Row]) -> Iterator[Ro
             adapters.append((place, _json))
         elif isinstance(field, models.DateTimeField):
             adapters.append((place, connection.ops.adapt_datetimefield_value))
-        elif isinstance(field, models.DateField):
-            adapters.append((place, connection.ops.adapt_datefield_value))
+        elif isinstance(field, _NOT_PLAIN):
+            adapters.append((place, partial(field.get_db_prep_save, connection=connection)))
     for row in rows:
         if adapters:
             row = list(row)

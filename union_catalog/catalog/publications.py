@@ -1,7 +1,7 @@
 """Publications as they are shown: computing, storing and correcting their best values."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -54,11 +54,27 @@ def refresh_publications(publication_ids: Iterable[int]) -> None:
             record_count=0, updated_at=now
         )
         index.remove(ids)
-        index.add(
-            {pk: [c.description, *(m.description for m in c.members)] for pk, c in live.items()}
-        )
+        _index(live)
         for hook in hooks.publications_refreshed:
             hook(ids)
+
+
+def rebuild_search_index() -> None:
+    for ids in batched(Publication.objects.order_by("pk").values_list("pk", flat=True)):
+        with transaction.atomic():
+            lock_groups()
+            index.remove(ids)
+            _index(combined(ids))
+
+
+def stale_summaries() -> Iterator[int]:
+    """The publications whose stored summary is not what their records give."""
+    rows = Publication.objects.filter(record_count__gt=0).values_list("pk", *_SUMMARY)
+    for batch in batched(rows.iterator()):
+        live = combined(row[0] for row in batch)
+        yield from (
+            r[0] for r in batch if r[0] not in live or r[1:] != _summary(live[r[0]].description)
+        )
 
 
 @transaction.atomic
@@ -106,6 +122,10 @@ def withdraw_choices(choices: Sequence[FieldChoice]) -> None:
     FieldChoice.objects.filter(pk__in=[choice.pk for choice in choices]).delete()
     records = Record.objects.filter(pk__in=[choice.record_id for choice in choices])
     refresh_publications(records.values_list("publication", flat=True))
+
+
+def _index(live: Mapping[int, Combined]) -> None:
+    index.add({pk: [c.description, *(m.description for m in c.members)] for pk, c in live.items()})
 
 
 def _summary(best: Description) -> tuple[Any, ...]:

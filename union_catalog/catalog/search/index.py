@@ -49,6 +49,12 @@ def remove(publication_ids: Sequence[int]) -> None:
             cursor.executemany("DELETE FROM catalog_search WHERE rowid = %s", rows)
 
 
+def indexed() -> RawSQL:
+    """A subquery of the ids of all the publications in the index."""
+    column = "id" if connection.vendor == "postgresql" else "rowid"
+    return RawSQL(f"SELECT {column} FROM catalog_search", [])
+
+
 def matching(terms: Iterable[Term]) -> RawSQL:
     """A subquery of the ids of the publications that have every term."""
     if connection.vendor == "postgresql":

@@ -1,0 +1,1 @@
+"""Running an installation: the audit log, integrity checks, backup and restore."""
