@@ -1,5 +1,6 @@
 """The routes. Apps above this package are reached by name only."""
 
+from django.conf import settings
 from django.contrib import admin
 from django.urls import include, path
 
@@ -11,6 +12,7 @@ urlpatterns = [
     path("", include("union_catalog.training.urls")),
     path("reports/", include("union_catalog.reports.urls")),
     path("", include("union_catalog.exchange.urls")),
+    path("", include("union_catalog.operations.urls")),
     path("", include("dedup.urls")),
     path("", include("linking.authorities.urls")),
     path("", include("linking.authors.urls")),
@@ -18,3 +20,7 @@ urlpatterns = [
     path("", include("linking.entry.urls")),
     path("admin/", admin.site.urls),
 ]
+if settings.OIDC_RP_CLIENT_ID:
+    urlpatterns.append(path("accounts/oidc/", include("union_catalog.accounts.oidc_urls")))
+
+handler500 = "union_catalog.web.views.server_error"

@@ -1,10 +1,20 @@
-from django.contrib.auth import views
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from union_catalog.accounts.access import EVERYONE, role_required
+from union_catalog.accounts import views
+from union_catalog.accounts.access import EVERYONE, public, role_required
+
+signed_in = role_required(*EVERYONE)
 
 app_name = "accounts"
 urlpatterns = [
-    path("login/", views.LoginView.as_view(template_name="accounts/login.html"), name="login"),
-    path("logout/", role_required(*EVERYONE)(views.LogoutView.as_view()), name="logout"),
+    path("login/", public(views.LoginView.as_view()), name="login"),
+    path("logout/", signed_in(LogoutView.as_view()), name="logout"),
+    path("password/", signed_in(views.PasswordChangeView.as_view()), name="password"),
+    path("reset/", public(views.PasswordResetView.as_view()), name="reset"),
+    path(
+        "reset/<uidb64>/<token>/",
+        public(views.PasswordResetConfirmView.as_view()),
+        name="reset-confirm",
+    ),
 ]

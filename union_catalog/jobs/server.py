@@ -15,6 +15,7 @@ from waitress.server import create_server
 
 from union_catalog.formats.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from union_catalog.jobs.runner import tick
+from union_catalog.web.spooling import Channel
 
 logger = logging.getLogger(__name__)
 _THREADS = 8
@@ -32,6 +33,7 @@ def serve(host: str, port: int, with_worker: bool, on_ready: Callable[[str], Non
         # Django's own settings say whether a proxy's headers are trusted.
         clear_untrusted_proxy_headers=False,
     )
+    server.channel_class = Channel  # type: ignore[union-attr]
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)
     stopping = threading.Event()
