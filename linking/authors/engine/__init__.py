@@ -1,0 +1,1 @@
+"""Says which registered scientist each name of a byline is. Imports no Django."""

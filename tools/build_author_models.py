@@ -1,0 +1,69 @@
+"""Fit the three models that ship with the author ranker.
+
+    python -m tools.build_author_models [--data ../shared/data] [--sets acl nber] [--output DIR]
+
+Only the sets' histories are read, never their queries.
+"""
+
+import argparse
+import random
+from collections.abc import Sequence
+from pathlib import Path
+
+from benchmarks.author_sets import AuthorSet
+from linking.authors.engine.evidence import Evidence
+from linking.authors.engine.features import FEATURES, FIRST_FEATURES
+from linking.authors.engine.lessons import Lesson, lessons
+from linking.authors.engine.memory import MemoryHistory
+from linking.authors.engine.models import SHIPPED, contenders
+from union_catalog.matching.boosted import BoostedModel
+from union_catalog.matching.examples import Examples
+from union_catalog.matching.model_files import write_model
+
+NAMES_PER_SET = 150_000
+# Some people are registered before their first paper, as a university's staff are.
+STAFF_SHARE = 0.04
+SETTINGS = {"min_data_in_leaf": 100, "lambda_l2": 20.0, "feature_fraction": 0.5}
+Batches = Sequence[tuple[Lesson, Evidence]]
+
+
+def prepare(folder: Path) -> Batches:
+    data, chance = AuthorSet(folder), random.Random(0)
+    for profile in data.profiles:
+        profile.is_staff = chance.random() < STAFF_SHARE
+    history = MemoryHistory(data.profiles, data.history())
+    return [(one, Evidence(one.bylines, history)) for one in lessons(history, NAMES_PER_SET)]
+
+
+def fit(parts: Sequence[Examples], trees: int, leaves: int, rate: float) -> BoostedModel:
+    size = {"num_iterations": trees, "num_leaves": leaves, "learning_rate": rate}
+    examples = Examples.joined(parts[0].features, parts)
+    return BoostedModel.fit(examples, settings=SETTINGS | size, calibrate=False)
+
+
+def build(batches: Batches, output: Path) -> None:
+    model = fit([one.examples(seen, FIRST_FEATURES) for one, seen in batches[::3]], 60, 24, 0.2)
+    write_model(model, output / "shortlisting.json")
+    for _, seen in batches:
+        seen.revise(seen.shortlist(model.log_odds(seen.matrix(FIRST_FEATURES), FIRST_FEATURES)))
+    model = fit([one.examples(seen, FEATURES) for one, seen in batches], 160, 31, 0.12)
+    write_model(model, output / "weighing.json")
+    for _, seen in batches:
+        seen.revise(model.log_odds(seen.matrix(FEATURES), FEATURES))
+    parts = [one.examples(seen, FEATURES, contenders(seen)) for one, seen in batches]
+    write_model(fit(parts, 100, 20, 0.1), output / "starting.json")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("--sets", nargs="+", default=["acl", "robotics", "nber"])
+    parser.add_argument("--output", type=Path, default=SHIPPED)
+    options = parser.parse_args()
+    options.output.mkdir(exist_ok=True)
+    folders = [options.data / "authors" / name for name in options.sets]
+    build([batch for folder in folders for batch in prepare(folder)], options.output)
+
+
+if __name__ == "__main__":
+    main()
