@@ -11,6 +11,8 @@ from linking.authors.engine.arrays import Ints
 # Names further down a byline say little about who works with whom, and cost much to load.
 NAMES_PER_PAPER = 50
 NOBODY = 0
+# One in so many of the latest papers may be dated ahead without moving the history's last year.
+STRAY_YEARS = 50
 
 
 class Spelling(NamedTuple):

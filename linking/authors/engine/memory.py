@@ -10,7 +10,14 @@ import numpy as np
 
 from linking.authors.engine.arrays import Ints, join
 from linking.authors.engine.bylines import NO_PAPER, Byline
-from linking.authors.engine.history import NAMES_PER_PAPER, NOBODY, Authorships, Places, Spelling
+from linking.authors.engine.history import (
+    NAMES_PER_PAPER,
+    NOBODY,
+    STRAY_YEARS,
+    Authorships,
+    Places,
+    Spelling,
+)
 from linking.authors.engine.names import filing_keys, name_key, text_code
 from linking.authors.engine.titles import TITLE_SAMPLE, word_weights
 from union_catalog.text.folding import fold
@@ -82,7 +89,8 @@ class MemoryHistory:
         ]
 
     def last_years(self, before: Ints) -> Ints:
-        return np.append(0, self.years)[np.minimum(before, len(self.years))]
+        count = np.minimum(before, len(self.years))
+        return np.append(0, self.years)[count - np.minimum(count, TITLE_SAMPLE) // STRAY_YEARS]
 
     def authorships(self, scientists: Ints) -> Authorships:
         return self._authorships

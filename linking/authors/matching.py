@@ -1,0 +1,178 @@
+"""The job that links stored names to scientists: the sure at once, the unsure by asking."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from linking.authors.engine.bylines import Candidate, Suggestion
+from linking.authors.engine.features import FEATURES
+from linking.authors.links import IS_CONFIRMED, TASK, Link, write_links
+from linking.authors.models import Guess
+from linking.authors.stored_bylines import StoredByline, load_bylines
+from linking.authors.suggesting import rank_stored
+from union_catalog.accounts.models import User
+from union_catalog.bulk import batched, insert_rows
+from union_catalog.catalog.locking import lock_groups
+from union_catalog.catalog.models import Contribution, Import, Record, Scientist, SetBy
+from union_catalog.jobs.kinds import JobKind, Stage
+from union_catalog.jobs.models import Job
+from union_catalog.jobs.services import submit
+from union_catalog.jobs.work import Work
+from union_catalog.matching.reasons import Reason, explain
+from union_catalog.training import questions
+from union_catalog.training.active import ActiveModel, active_model
+
+if TYPE_CHECKING:
+    from linking.authors.engine.ranking import Ranking
+    from union_catalog.matching.models import Model
+
+RECORDS_PER_CHUNK = 1000
+_WORTH_ASKING = 0.3  # of someone who sets out to teach the model
+_WORTH_OFFERING = 0.02
+
+
+def start_matching(
+    *,
+    source_id: int | None = None,
+    paper_method: bool = False,
+    user: User | None = None,
+    subject: str = "",
+) -> Job:
+    params = {"source": source_id, "paper_method": paper_method}
+    return submit(MATCHING.name, params, user=user, subject=subject)
+
+
+def match_import(load: Import) -> None:
+    params = {"import": load.pk}
+    if Scientist.objects.exists() and _open_names(params).exists():
+        submit(MATCHING.name, params, parent=load.job, subject=load.job.subject)
+
+
+def _open_names(params: dict[str, Any]) -> QuerySet[Contribution]:
+    names = Contribution.objects.filter(position__gt=0)
+    if params.get("source"):
+        names = names.filter(record__source=params["source"])
+    if params.get("import"):
+        names = names.filter(record__last_import=params["import"])
+    return names.exclude(IS_CONFIRMED).exclude(scientist_set_by=SetBy.PERSON)
+
+
+def record_chunks(names: QuerySet[Contribution]) -> Iterator[dict[str, Any]]:
+    records = names.order_by("record_id").values_list("record", flat=True).distinct()
+    return ({"records": batch} for batch in batched(records, RECORDS_PER_CHUNK))
+
+
+def _plan(job: Job) -> Iterator[dict[str, Any]]:
+    return record_chunks(_open_names(job.params))
+
+
+def _match_chunk(work: Work) -> None:
+    from linking.authors.engine.paper_method import PaperMethod
+
+    active = active_model(TASK)
+    model = PaperMethod() if work.job.params.get("paper_method") else active.model
+    model_name = str(active.version or "starting model") if model is active.model else model.kind
+    loaded = load_bylines(work.params["records"])
+    ranking = rank_stored([stored.byline for stored in loaded], model)
+    answers = {
+        name.id: answer
+        for stored, each in zip(loaded, ranking.suggestions, strict=True)
+        for name, answer in zip(stored.names, each, strict=True)
+        if name.is_open
+    }
+    states = {pk: _state(answer, active) for pk, answer in answers.items()}
+    asks = _asks(
+        {pk: answers[pk] for pk in answers if states[pk] != "linked"}, states, ranking, model
+    )
+    with work.finishing():
+        lock_groups()
+        current = _unchanged(loaded)
+        links, guesses = {}, []
+        for pk in answers.keys() & current.keys():
+            best = answers[pk].best
+            if best:
+                guesses.append((pk, best.scientist, best.probability, states[pk]))
+            if best and states[pk] == Guess.State.LINKED:
+                links[pk] = Link(best.scientist, SetBy.MODEL, model_name, best.probability)
+            elif current[pk]:
+                links[pk] = Link()
+            work.count(**{states[pk]: 1})
+        write_links(links)
+        Guess.objects.filter(contribution__record__in=work.params["records"]).delete()
+        insert_rows(Guess, ("contribution", "scientist", "probability", "state"), guesses)
+        questions.replace_questions(TASK, (ask for ask in asks if ask.left in current), current)
+
+
+def _unchanged(loaded: Sequence[StoredByline]) -> dict[int, int | None]:
+    """The present link of each name whose byline nobody has answered for in the meantime."""
+    before = {stored.names[0].record: stored.byline for stored in loaded}
+    return {
+        name.id: name.scientist
+        for stored in load_bylines(before)
+        if stored.byline.names == before[stored.names[0].record].names
+        for name in stored.names
+    }
+
+
+def _state(answer: Suggestion, active: ActiveModel) -> str:
+    if answer.best and answer.best.probability >= active.apply_threshold:
+        return Guess.State.LINKED.value
+    # Against a new person alone, so that namesakes who share the odds still come to review.
+    if (best := answer.best) and best.probability > active.review_threshold * (
+        best.probability + answer.new_person
+    ):
+        return Guess.State.REVIEW.value
+    return Guess.State.NONE.value
+
+
+def _asks(
+    unsure: dict[int, Suggestion], states: dict[int, str], ranking: "Ranking", model: "Model"
+) -> list[questions.Ask]:
+    offered: dict[int, list[Candidate]] = {
+        pk: [one for one in answer.candidates if one is best or one.probability >= _WORTH_OFFERING]
+        for pk, answer in unsure.items()
+        if (best := answer.best)
+        and (states[pk] == Guess.State.REVIEW or best.probability >= _WORTH_ASKING)
+    }
+    rows = [candidate.row for each in offered.values() for candidate in each]
+    weighed = {}
+    if rows and ranking.matrix is not None:
+        weighed = dict(zip(rows, explain(model, ranking.matrix[rows], FEATURES, 5), strict=True))
+    asks = []
+    for pk, each in offered.items():
+        candidates = [
+            questions.Candidate(
+                one.scientist, one.probability, [Reason(one.reason, 0), *weighed.get(one.row, ())]
+            )
+            for one in each
+        ]
+        best_one, listed = candidates[0], states[pk] == Guess.State.REVIEW
+        asks.append(
+            questions.Ask(
+                pk, best_one.id, best_one.probability, best_one.reasons, None, listed, candidates
+            )
+        )
+    return asks
+
+
+def forget_names(model: type, ids: Sequence[int]) -> None:
+    """Drop the questions about records that are being deleted."""
+    if model is Record:
+        names = Contribution.objects.filter(record__in=ids).values_list("pk", flat=True)
+        questions.forget(TASK, left=list(names))
+
+
+MATCHING = JobKind(
+    "suggest_authors",
+    _("Identifying authors"),
+    [Stage(_("Weighing candidates"), _match_chunk, _plan)],
+    counters={
+        "linked": _("Names linked to scientists"),
+        "review": _("Names sent to review"),
+        "none": _("Names of nobody registered"),
+    },
+    result_url=lambda job: reverse("training:queue", args=[TASK]),
+)
