@@ -5,6 +5,7 @@ from typing import Any
 from django.db import transaction
 
 from linking.authors.links import LINK_FIELDS, TASK, Link, write_links
+from linking.authors.models import Guess
 from linking.authors.stored_bylines import stored_names, twin_names
 from union_catalog.accounts.models import User
 from union_catalog.catalog.grouping import group_ids
@@ -35,7 +36,7 @@ def set_authorship(
 def reject_authorship(
     contribution: Contribution, scientist: Scientist, user: User | None, *, replace: bool = False
 ) -> Decision:
-    """ "Not mine": unlink this scientist, who is never again suggested for this name."""
+    """Unlink this scientist ("not mine"), who is never again suggested for this name."""
     linked = contribution.scientist
     # An earlier answer names the profile as it was then, which may since have been merged.
     target = (
@@ -84,6 +85,7 @@ def apply_decision(decision: Decision) -> dict[str, Any]:
                 links[name.id] = Link()
     before = _links(list(links))
     write_links(links)
+    Guess.objects.filter(contribution__in=[name.id for name in twins]).delete()
     return {"links": [[pk, before[pk], link] for pk, link in links.items()]}
 
 

@@ -8,7 +8,7 @@ from itertools import groupby
 from operator import itemgetter
 
 import numpy as np
-from django.db.models import Count, Exists, F, OuterRef
+from django.db.models import Count, Exists, OuterRef
 
 from linking.authors.engine.arrays import Ints
 from linking.authors.engine.bylines import NO_PAPER

@@ -8,6 +8,7 @@ from union_catalog.text.messages import Message
 OWN_ENTRIES = 0.8
 NO_PAPER = -1
 END_OF_HISTORY = 2**40 - 1
+NAMES_DIFFER = Message("The given names differ")
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from linking.authors.engine.arrays import Floats, rank_within
+from linking.authors.engine.bylines import NAMES_DIFFER
 from linking.authors.engine.careers import Careers
 from linking.authors.engine.priors import signed_in_bonus
 from union_catalog.text.messages import Message
@@ -33,7 +34,7 @@ class PlainReasons:
         if self._is_signed_in[row]:
             return Message("This is you")
         if value("given_fit") == GivenAgreement.CONFLICT:
-            return Message("The given names differ")
+            return NAMES_DIFFER
         if count := int(self._joint[row]):
             name = self._found.mentions.names[self._coauthor[row]]
             printed = f"{name.family} {name.given}".strip()
