@@ -23,14 +23,12 @@ from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import Affiliation, Contribution, Publication, Scientist, group_of
 from union_catalog.matching.examples import Examples
 
-_MOST_NAMES = 80_000
-
 
 def linked_examples() -> Examples:
     """The latest confirmed authorships, each weighed against the history before its paper."""
     papers, name_ids = _papers()
     history, parts = MemoryHistory(_profiles(), papers), []
-    for lesson in lessons(history, _MOST_NAMES):
+    for lesson in lessons(history):
         evidence = Evidence(lesson.bylines, history)
         if len(evidence.found):
             shipped_rounds().prepare(evidence)

@@ -74,7 +74,8 @@ def _match_chunk(work: Work) -> None:
 
     active = active_model(TASK)
     model = PaperMethod() if work.job.params.get("paper_method") else active.model
-    model_name = str(active.version or "starting model") if model is active.model else model.kind
+    version = active.version.number if active.version and model is active.model else "start"
+    model_name = f"{model.kind} {version}"
     loaded = load_bylines(work.params["records"])
     ranking = rank_stored([stored.byline for stored in loaded], model)
     answers = {

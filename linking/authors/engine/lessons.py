@@ -43,7 +43,7 @@ class Lesson(NamedTuple):
         return whole.take((answer > 0) & rows)
 
 
-def lessons(history: MemoryHistory, most_names: int, seed: int = 0) -> Iterator[Lesson]:
+def lessons(history: MemoryHistory, most_names: int = 80_000, seed: int = 0) -> Iterator[Lesson]:
     """The latest papers, up to `most_names` known names, most of them cut down to initials."""
     chance = random.Random(seed)
     bylines: list[Byline] = []

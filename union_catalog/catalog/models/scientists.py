@@ -3,7 +3,6 @@
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
-from django.utils.translation import gettext_lazy as _
 
 from union_catalog.catalog.models.authorities import Authority
 from union_catalog.catalog.models.base import Mergeable
@@ -55,8 +54,8 @@ class IdScheme(models.TextChoices):
     ORCID = "orcid", "ORCID"
     RESEARCHER_ID = "researcherid", "ResearcherID"
     SCOPUS = "scopus", "Scopus Author ID"
-    RSCI = "rsci", _("RSCI Author ID")
-    SPIN = "spin", _("SPIN code")
+    RSCI = "rsci", "eLIBRARY AuthorID"
+    SPIN = "spin", "SPIN"
 
 
 class ScientistId(models.Model):
