@@ -475,6 +475,8 @@ class Migration(migrations.Migration):
                 ("code", models.CharField(max_length=100, unique=True)),
                 ("family", models.TextField()),
                 ("given", models.TextField(blank=True)),
+                ("variants", models.JSONField(blank=True, default=list)),
+                ("organisation", models.TextField(blank=True)),
                 (
                     "authority",
                     models.ForeignKey(
@@ -644,6 +646,39 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="ScientistId",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "scheme",
+                    models.CharField(
+                        choices=[
+                            ("orcid", "ORCID"),
+                            ("researcherid", "ResearcherID"),
+                            ("scopus", "Scopus Author ID"),
+                            ("rsci", "eLIBRARY AuthorID"),
+                            ("spin", "SPIN"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("value", models.CharField(max_length=100)),
+                (
+                    "scientist",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="ids",
+                        to="catalog.scientist",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="StagedBatch",
             fields=[
                 (
@@ -805,6 +840,16 @@ class Migration(migrations.Migration):
                 condition=models.Q(("scientist__isnull", False)),
                 fields=["scientist", "record"],
                 name="contribution_scientist",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="scientistid",
+            index=models.Index(fields=["value"], name="catalog_sci_value_344435_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="scientistid",
+            constraint=models.UniqueConstraint(
+                fields=("scientist", "scheme"), name="one_id_per_scheme"
             ),
         ),
         migrations.AddIndex(
