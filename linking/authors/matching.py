@@ -37,11 +37,16 @@ _WORTH_OFFERING = 0.02
 def start_matching(
     *,
     source_id: int | None = None,
+    record_ids: Sequence[int] | None = None,
     paper_method: bool = False,
     user: User | None = None,
     subject: str = "",
 ) -> Job:
-    params = {"source": source_id, "paper_method": paper_method}
+    params = {
+        "source": source_id,
+        "records": record_ids and list(record_ids),
+        "paper_method": paper_method,
+    }
     return submit(MATCHING.name, params, user=user, subject=subject)
 
 
@@ -55,6 +60,8 @@ def _open_names(params: dict[str, Any]) -> QuerySet[Contribution]:
     names = Contribution.objects.filter(position__gt=0)
     if params.get("source"):
         names = names.filter(record__source=params["source"])
+    if params.get("records") is not None:
+        names = names.filter(record__in=params["records"])
     if params.get("import"):
         names = names.filter(record__last_import=params["import"])
     return names.exclude(IS_CONFIRMED).exclude(scientist_set_by=SetBy.PERSON)
