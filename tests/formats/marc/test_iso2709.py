@@ -62,6 +62,13 @@ def test_a_record_with_one_cyrillic_letter_follows_the_rest_of_its_file():
     assert read(data)[1].description.pages == "240 с."
 
 
+@pytest.mark.parametrize("encoding", ["cp866", "cp1251", "koi8-r"])
+def test_capitals_and_short_words_are_not_taken_for_another_encoding(encoding):
+    wanted = ["ФOРМИРОВАНИЕ ПОПУЛЯЦИЙ ХАРИУСА", "ЦИФРЫ ЭПОХИ", "ЖУЮЩИЙ ЁЖИК", "Тишайший"]
+    data = iso(RUSMARC_BOOK, encoding) + b"".join(iso(f"200 1 $a{t}", encoding) for t in wanted)
+    assert titles(data)[1:] == wanted
+
+
 def test_the_user_may_name_the_encoding():
     assert titles(iso("245 00$aΟδύσσεια", "cp1253"), encoding="windows-1253") == ["Οδύσσεια"]
     with pytest.raises(UnreadableFile, match="not known"):

@@ -54,23 +54,24 @@ class RecordDecoder:
     def _detect(self, data: bytes) -> str:
         if data.isascii():
             return MARC8 if _ESCAPE.search(data) else ASCII
+        legacy = (name for name in self._seen if name != UTF8)
+        habit = max(legacy, default="", key=self._seen.__getitem__)
         if is_mostly_utf8(data):
-            return UTF8
+            # A short word in cp866 can pass for UTF-8.
+            rivals = (UTF8, habit) if habit == "cp866" else ()
+            return max(rivals, default=UTF8, key=lambda name: naturalness(_decode(data, name)))
         if _ESCAPE.search(data):
             return MARC8
-        candidates = _cyrillic_candidates(data) if has_cyrillic_words(data) else list(_PRIORS)
+        candidates = list(_PRIORS)
+        if has_cyrillic_words(data):
+            candidates = _cyrillic_candidates(data, habit)
         if len(candidates) == 1:
             return candidates[0]
         words = telling_words(_CODES.sub(b" ", data))
         scores = {name: naturalness(_decode(words, name)) for name in candidates}
-        if habit := max(
-            (name for name in self._seen if name in scores), default="", key=self._count
-        ):
+        if habit in scores:
             scores[habit] += _HABIT_BONUS + _PRIORS[MARC8] - _PRIORS[habit]
         return max(scores, key=lambda name: scores[name] + _PRIORS[name])
-
-    def _count(self, encoding: str) -> int:
-        return self._seen[encoding]
 
 
 def declaration_warning(record: MarcRecord, encoding: str) -> Message | None:
@@ -83,11 +84,11 @@ def declaration_warning(record: MarcRecord, encoding: str) -> Message | None:
     )
 
 
-def _cyrillic_candidates(data: bytes) -> list[str]:
+def _cyrillic_candidates(data: bytes, habit: str) -> list[str]:
     """Nearly always one page, which spares the slower comparison."""
     scores = cyrillic_scores(data)
     best = max(scores.values())
-    return [page for page, score in scores.items() if score > best - _CLOSE_CALL]
+    return [page for page, score in scores.items() if score > best - _CLOSE_CALL or page == habit]
 
 
 def _declared(record: MarcRecord) -> str:
