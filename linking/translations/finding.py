@@ -1,8 +1,9 @@
 """Searching for translations: in the whole catalogue, for a few publications, or for a draft."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import AbstractContextManager
-from dataclasses import dataclass
+import gc
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, replace
 
 import numpy as np
 from django.db import transaction
@@ -42,6 +43,19 @@ class Suggestion:
     reasons: Sequence[Reason]
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """The shelf holds no cycles, yet looking for them in it took two fifths of a search."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collector()
 def search_catalogue(
     method: str = "",
     *,
@@ -93,6 +107,8 @@ def suggest_versions(draft: Description, exclude: Collection[int] = ()) -> list[
 
     `exclude` takes the id of the publication that the draft is an edit of.
     """
+    # A draft's ids of scientists are a source's codes, not the registry's keys.
+    draft = replace(draft, contributors=[replace(p, ids={}) for p in draft.contributors])
     shelf = load_shelf(sorted(set(neighbours(draft)) - set(exclude)), unsaved={_DRAFT: draft})
     proposals = [
         proposal

@@ -94,7 +94,7 @@ def load_shelf(
     return shelf
 
 
-def neighbours(description: Description) -> list[int]:
+def neighbours(description: Description, scientists: Collection[int] = ()) -> list[int]:
     """The publications that may be versions of this one or their rivals, through indexes."""
     people = description.contributors[:_AUTHORS_LOOKED_UP]
     keys = {
@@ -109,7 +109,6 @@ def neighbours(description: Description) -> list[int]:
             Q(record__publication__year__range=around) | Q(record__publication__year=None)
         )
     shared = Counter(names.filter(name_key__in=keys).values_list("record__publication", flat=True))
-    scientists = [pk for person in people if (pk := person.ids.get("scientist", "")).isdecimal()]
     if scientists:
         theirs = names.filter(scientist__in=scientists)
         shared.update(theirs.values_list("record__publication", flat=True))
@@ -124,7 +123,9 @@ def with_neighbours(ids: Collection[int]) -> list[int]:
     found = set(ids)
     for described in _described(ids):
         for description in described.values():
-            found.update(neighbours(description))
+            people = description.contributors[:_AUTHORS_LOOKED_UP]
+            scientists = [int(pk) for person in people if (pk := person.ids.get("scientist"))]
+            found.update(neighbours(description, scientists))
     return sorted(found)
 
 

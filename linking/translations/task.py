@@ -12,7 +12,7 @@ from linking.translations.jobs import start_search
 from linking.translations.links import apply_decision, undo_decision
 from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.lookup import ids_by_name
-from union_catalog.catalog.models import Publication, Record
+from union_catalog.catalog.models import Publication, Record, SetBy, TranslationLink
 from union_catalog.catalog.publications import combined
 from union_catalog.matching.features import Feature
 from union_catalog.text.messages import gettext_noop
@@ -33,6 +33,7 @@ class TranslationsTask(LearningTask):
     different_label = gettext_noop("Not a translation")
     shape = "ordered"
     template = "translations/question.html"
+    stylesheets = ("css/translations.css",)
     origins = ("links",)
 
     @property
@@ -112,6 +113,10 @@ class TranslationsTask(LearningTask):
             left=[left for left, _ in pairs],
             right=[right for _, right in pairs],
         )
+
+    def applied_pairs(self, limit: int) -> Sequence[tuple[int, int]]:
+        links = TranslationLink.objects.filter(set_by=SetBy.MODEL).order_by("-pk")
+        return list(links.values_list("original", "translation")[:limit])
 
     def rematch(self, user: Any) -> None:
         start_search(user)

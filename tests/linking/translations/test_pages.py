@@ -1,7 +1,9 @@
 import pytest
 from django.urls import reverse
 
+from linking.translations import answers
 from linking.translations.models import TranslationSettings
+from union_catalog.accounts.models import User
 from union_catalog.catalog.models.journals import JournalPair
 from union_catalog.training.questions import open_questions
 
@@ -54,6 +56,17 @@ def test_the_curators_pages_show_titles_as_text(russian, english, search, signed
         text = client.get(url).text
         assert "&lt;b&gt;Физика" in text and "<b>Физика" not in text, url
     assert "Review the suggestions (1)" in client.get(reverse("translations:overview")).text
+
+
+def test_lists_cost_the_same_at_any_length(russian, english, search, signed_in, count_queries):
+    client, costs = signed_in("curator"), []
+    routes = ("overview", "journal_pairs", "journals", "mine")
+    for year in (1990, 2000, 2010):
+        pair = russian(year=year, venue=f"Физика {year % 99}"), english(year=year)
+        answers.link(pair[0].pk, pair[1].pk, User.objects.get())
+        search()
+        costs.append([count_queries(client, reverse(f"translations:{name}")) for name in routes])
+    assert costs[0] == costs[-1]
 
 
 def test_a_stranger_neither_sees_nor_answers_a_suggestion(russian, english, search, signed_in):
