@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 # Above every probability: nothing is applied without a person.
 NEVER = 1.01
+# A task's own precision moves a threshold unasked, so it needs this many matches on the test side.
+MATCHES_TO_TRUST = 2000
 
 
 @transaction.atomic
@@ -83,20 +85,21 @@ def settings_with(chosen: TaskSettings, version: ModelVersion | None) -> TaskSet
         apply_precision=chosen.apply_precision,
         review_precision=chosen.review_precision,
     )
-    if not (after.apply_precision or after.review_precision) or not (
-        version and version.packed_trial
-    ):
+    if not (version and version.packed_trial):
         return after
 
     from union_catalog.matching.metrics import threshold_for_precision
     from union_catalog.training.packing import unpack
 
-    trial = unpack(version.packed_trial)
+    task, trial = get_learning_task(chosen.task), unpack(version.packed_trial)
     answers = trial["labels"], trial["probabilities"]
     if after.apply_precision:
         found = threshold_for_precision(*answers, after.apply_precision)
         # However clean the test side, what is less likely than not is never applied unseen.
         after.apply_threshold = NEVER if found is None else max(found, 0.5)
+    elif task.apply_precision and trial["labels"].sum() >= MATCHES_TO_TRUST:
+        found = threshold_for_precision(*answers, task.apply_precision)
+        after.apply_threshold = None if found is None else max(found, task.lowest_threshold)
     if after.review_precision:
         after.review_threshold = threshold_for_precision(*answers, after.review_precision)
     return after

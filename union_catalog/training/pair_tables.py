@@ -6,6 +6,7 @@ from typing import Any, BinaryIO
 
 from union_catalog.bulk import batched
 from union_catalog.formats.tables.rows import Row, read_rows
+from union_catalog.text.folding import fold
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.batches import describe_all
 from union_catalog.training.models import Answer
@@ -136,6 +137,6 @@ def _key(text: str) -> int | None:
 
 def _is_named(thing: Thing, source: str, own_id: str) -> bool:
     # Spreadsheets drop the leading zeros of an id.
-    return source in ("", thing.source.strip()) and (
+    return fold(source) in ("", fold(thing.source)) and (
         thing.id.strip().lstrip("0") == own_id.lstrip("0")
     )

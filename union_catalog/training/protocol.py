@@ -93,6 +93,10 @@ class LearningTask(Task):
     # The probabilities in force until the admin asks for a precision instead.
     apply_threshold: ClassVar[float] = 0.95
     review_threshold: ClassVar[float] = 0.5
+    # With a precision, a version that has a large test side finds its own apply threshold there,
+    # though none below `lowest_threshold`.
+    apply_precision: ClassVar[float | None] = None
+    lowest_threshold: ClassVar[float] = 0.5
     # Of each answer. With fewer, training is refused.
     fewest_examples: ClassVar[int] = 5
 

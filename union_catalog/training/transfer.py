@@ -5,7 +5,7 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from union_catalog.matching.model_files import damaged, model_from_json, model_to_json
+from union_catalog.matching.model_files import FORMAT, damaged, model_from_json, model_to_json
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.fitting import add_version
 from union_catalog.training.models import ModelVersion
@@ -32,6 +32,8 @@ def import_version(task: str, stream: BinaryIO, *, user: Any = None) -> ModelVer
     try:
         stored = json.loads(content)
     except (ValueError, RecursionError) as error:
+        if FORMAT.encode() in content:
+            raise damaged(error) from error
         raise Refusal(Message("This is not a Union Catalog model file.")) from error
     if isinstance(stored, dict) and stored.get("task", task) != task:
         other = str(stored["task"])[:50]

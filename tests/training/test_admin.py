@@ -89,7 +89,7 @@ def test_a_version_outlives_its_set_and_its_records(admin, pairs):
 
 def test_export_import_and_thresholds(admin):
     content = admin.get(url("export_model", train("pairs").pk)).getvalue()
-    for sent, said in [(content[:-9], "not a Union Catalog model"), (content, "not been tested")]:
+    for sent, said in [(content[:-9], "file is damaged"), (content, "not been tested")]:
         form = {"action": "import", "file": SimpleUploadedFile("model.json", sent)}
         assert said in admin.post(url("task", "pairs"), form, follow=True).text
     admin.post(url("activate", "pairs", 1))

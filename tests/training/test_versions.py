@@ -117,6 +117,15 @@ def test_thresholds_follow_the_wanted_precision(pairs):
     assert active_model("pairs").apply_threshold == pairs.apply_threshold
 
 
+def test_a_tasks_own_precision_needs_a_large_test_side(pairs, monkeypatch):
+    pairs.apply_precision, pairs.lowest_threshold = 0.6, 0.7
+    activate("pairs", train("pairs", "mahalanobis"))
+    assert active_model("pairs").apply_threshold == pairs.apply_threshold
+    monkeypatch.setattr("union_catalog.training.activation.MATCHES_TO_TRUST", 30)
+    activate("pairs", train("pairs"))
+    assert active_model("pairs").apply_threshold == 0.7
+
+
 def test_old_sets_and_versions_survive_a_new_feature(pairs):
     version = train("pairs")
     activate("pairs", version)

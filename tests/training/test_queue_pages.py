@@ -44,11 +44,15 @@ def test_the_list_has_two_orders_and_keeps_text_as_text(queue, signed_in):
     assert [row.question.left_id for row in page.context["questions"]] == [9, 5, 3, 1]
 
 
-def test_the_list_takes_a_fixed_number_of_queries(pairs, signed_in, django_assert_max_num_queries):
-    replace_questions("pairs", [Ask(n, n + 1, 0.6, REASONS) for n in range(1, 60)])
-    client = signed_in("curator")
-    with django_assert_max_num_queries(12):
-        client.get(url("queue"))
+@pytest.mark.parametrize("page", ["queue", "decisions"])
+def test_lists_take_the_same_queries_at_any_length(pairs, signed_in, count_queries, page):
+    client, counts = signed_in("curator"), []
+    for first, last in [(1, 3), (3, 15)]:
+        replace_questions("pairs", [Ask(n, n + 1, 0.6, REASONS) for n in range(1, 2 * last)])
+        for left in range(first, last):
+            decide("pairs", left, left + 1, "different")
+        counts.append(count_queries(client, url(page)))
+    assert counts[0] == counts[1]
 
 
 def test_an_answer_is_applied_and_leads_on_in_the_same_order(queue, pairs, signed_in):
