@@ -110,9 +110,10 @@ def add_standard_numbers(description: Description, *texts: str) -> None:
         for number in [text] if _SPACED_DIGITS.fullmatch(text) else _STANDARD_NUMBER.findall(text):
             digits = re.sub(r"\W", "", number).upper().replace("Х", "X")
             if len(digits) == 8:
-                description.issn = distinct([*description.issn, f"{digits[:4]}-{digits[4:]}"])
+                description.issn.append(f"{digits[:4]}-{digits[4:]}")
             else:
-                description.isbn = distinct([*description.isbn, number])
+                description.isbn.append(number)
+    description.isbn, description.issn = distinct(description.isbn), distinct(description.issn)
 
 
 def add_identifier(description: Description, scheme: str, value: str) -> None:

@@ -102,8 +102,8 @@ def _describe(entry: BibEntry, fields: _Fields) -> Description:
         stated = fields.first(f"{name}type")
         for names in fields.tex.get(name, ()):
             add_names(d, names, stated if stated in ROLES else role)
-    for keywords in fields.all("keywords", "keyword", "author_keywords", "keywords-plus"):
-        d.keywords = plain.distinct(d.keywords + plain.split_list(keywords, ";,"))
+    keywords = fields.all("keywords", "keyword", "author_keywords", "keywords-plus")
+    d.keywords = plain.distinct(word for text in keywords for word in plain.split_list(text, ";,"))
     plain.add_standard_numbers(d, *fields.all("isbn", "issn", "eissn"))
     if original := fields.first("origtitle"):
         year = fields.first("origyear", "origdate")[:4]

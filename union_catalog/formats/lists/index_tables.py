@@ -9,7 +9,7 @@ from union_catalog.formats.lists.tags import Tags, make_entry
 from union_catalog.formats.plain_values import whole_number
 from union_catalog.formats.tables.grids import open_grids, top_rows
 from union_catalog.formats.tables.headers import Aliases, ColumnNames
-from union_catalog.formats.tables.rows import body_rows, footer, overflow, row_text
+from union_catalog.formats.tables.rows import body_rows, footer, no_publication, overflow, row_text
 
 
 def table_reader(
@@ -37,7 +37,10 @@ def table_reader(
             for position, (line, cells) in enumerate(body_rows(header), 1):
                 cells = realign(header.cells, cells) if realign else cells
                 text = row_text(titles, cells)
-                if problem := overflow(header, line, cells) or footer(line, cells):
+                problem = overflow(header, line, cells) or footer(line, cells)
+                if not problem and sum(map(bool, cells)) < 2:
+                    problem = no_publication(line)
+                if problem:
                     yield Damaged(position, text.encode(errors="replace"), problem)
                 else:
                     tags = Tags(

@@ -294,6 +294,11 @@ def test_bibtex_names(names, people, bodies):
     assert ([p.heading for p in d.contributors], len(d.organisations)) == (people, bodies)
 
 
+def test_a_remark_in_an_exported_table_is_no_record():
+    entry, remark = read(EXAMPLES["scopus-table"] + "Checked by the department\n")
+    assert (type(entry), type(remark)) == (Entry, Damaged)
+
+
 def test_a_broken_item_does_not_spoil_the_next():
     for text in (
         "@book{a, title = {Open,\n@book{b, title = {Whole}}",
