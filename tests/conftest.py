@@ -16,7 +16,7 @@ from union_catalog.jobs.local import run_here
 from union_catalog.jobs.models import Job
 from union_catalog.text.names import split_names
 
-pytest_plugins = ["tests.browser", "tests.installation"]
+pytest_plugins = ["tests.browser", "tests.crossref_server", "tests.installation"]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, suppress_health_check=HealthCheck

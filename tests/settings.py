@@ -5,6 +5,7 @@ import tempfile
 
 os.environ["UNION_CATALOG_DATA"] = tempfile.mkdtemp(prefix="union-catalog-tests-")
 atexit.register(shutil.rmtree, os.environ["UNION_CATALOG_DATA"], ignore_errors=True)
+os.environ["CROSSREF_URL"] = os.environ["ORCID_URL"] = ""  # no test leaves this machine
 # Playwright keeps an event loop in the tests' thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
 
