@@ -1,0 +1,3 @@
+from union_catalog.exchange.models.publishing import Publishing
+
+__all__ = ["Publishing"]
