@@ -61,7 +61,7 @@ class MergingTask(Task):
             raise Refusal(
                 Message("Earlier decisions say that these are the same. Undo one of them first.")
             )
-        first, *others = sorted(min(right, left, key=len))
+        first, *others = sorted(left if len(left) < len(right) else right)
         steps = [merging.split(self.model, pk, user=decision.user) for pk in (first, *others)]
         joins = (merging.Join(first, pk) for pk in others)
         return steps + [merging.merge(self.model, join, user=decision.user) for join in joins]

@@ -20,7 +20,7 @@ from union_catalog.text.stems import content_words
 from union_catalog.web.paging import page_of
 from union_catalog.web.redirects import back
 
-_HISTORY_FILTERS = {
+_HISTORY_FILTERS: dict[str, dict[str, bool | None]] = {
     "automatic": {"user": None, "undone_at": None},
     "people": {"user__isnull": False},
     "undone": {"undone_at__isnull": False},

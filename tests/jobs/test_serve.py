@@ -15,7 +15,7 @@ def test_a_real_worker_imports_and_matches_an_upload_and_ctrl_c_stops_all(instal
     curator = site.sign_in("curator")
     assert curator.get("/static/css/base.css").status_code == 200
     assert curator.get("/health/").status_code == 200
-    curator.post("/imports/", data={"match": "on"}, files={"files": ("a.csv", TABLE.encode())})
+    curator.post("/imports/", data={"match": "on"}, files={"uploads": ("a.csv", TABLE.encode())})
     wait_for(lambda: "2 records" in curator.get("/publications/?q=механика").text)
     site.server.send_signal(signal.SIGINT)
     assert site.server.wait(60) == 0

@@ -11,7 +11,7 @@ def test_changes_are_logged_and_found_but_reading_is_not(signed_in):
     curator = signed_in("curator")
     curator.get("/imports/")
     curator.post("/language/", {"language": "en"})
-    curator.post("/imports/", {"files": SimpleUploadedFile("Отчёт <b>.csv", b"title\nA\n")})
+    curator.post("/imports/", {"uploads": SimpleUploadedFile("Отчёт <b>.csv", b"title\nA\n")})
     assert AuditEntry.objects.values_list("username", "action").get() == (
         "curator",
         "catalog:imports",

@@ -1,7 +1,7 @@
 """How a group of records is shown as one: by the curator's choice, else by source priority,
 else by completeness. Lists are pooled, so nothing that any record says is hidden."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -12,7 +12,11 @@ from union_catalog.text.folding import fold
 from union_catalog.text.identifiers import normalise_isbn, normalise_issn
 from union_catalog.text.name_keys import GivenAgreement, compare_given, family_key
 
-_NORMAL_FORMS = {"isbn": normalise_isbn, "issn": normalise_issn, "urls": str}
+_NORMAL_FORMS: dict[str, Callable[[str], str]] = {
+    "isbn": normalise_isbn,
+    "issn": normalise_issn,
+    "urls": str,
+}
 _TEXT_LISTS = ("parallel_titles", "organisations", "isbn", "issn", "keywords", "notes", "urls")
 _TITLE_ADDITIONS = ("subtitle", "part_number", "part_title")
 

@@ -67,7 +67,7 @@ class FilesField(forms.FileField):
 
 
 class UploadForm(forms.Form):
-    files = FilesField(
+    uploads = FilesField(
         label=_("Files"),
         allow_empty_file=True,  # the reader names what is wrong with a file
         help_text=_(

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
+from typing import Any
 
 from django.db.models import Count, Exists, F, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Coalesce
@@ -55,7 +56,9 @@ def _out_of_step() -> Iterator[int]:
         pks = [pk for pk, _ in batch]
         names = Contribution.objects.filter(record__in=pks)
         numbers = Identifier.objects.filter(record__in=pks)
-        rows = Counter(names.values_list("record", "position", "family", "given"))
+        rows: Counter[tuple[Any, ...]] = Counter(
+            names.values_list("record", "position", "family", "given")
+        )
         rows.update(numbers.values_list("record", "scheme", "value"))
         for pk, stored in batch:
             described = Description.from_json(stored)

@@ -33,7 +33,7 @@ def serve(host: str, port: int, with_worker: bool, on_ready: Callable[[str], Non
         # Django's own settings say whether a proxy's headers are trusted.
         clear_untrusted_proxy_headers=False,
     )
-    server.channel_class = Channel  # type: ignore[union-attr]
+    server.channel_class = Channel
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)
     stopping = threading.Event()

@@ -73,7 +73,8 @@ def read_again(import_id: int, user: User | None = None, preview: bool = True) -
 
 
 def drop_file(load: Import) -> None:
-    StoredFile.objects.filter(pk=load.file_id).delete()
+    if load.file_id:
+        StoredFile.objects.filter(pk=load.file_id).delete()
     load.file = None
 
 

@@ -1,5 +1,7 @@
 """What several models share."""
 
+from typing import Self, cast
+
 from django.db import models
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
@@ -21,6 +23,7 @@ class Mergeable(models.Model):
     Only `catalog.grouping` writes these fields.
     """
 
+    id = models.BigAutoField(primary_key=True)
     merged_into = models.ForeignKey(
         "self", models.DO_NOTHING, null=True, editable=False, related_name="+"
     )
@@ -28,6 +31,7 @@ class Mergeable(models.Model):
     root = models.ForeignKey(  # empty in the root itself
         "self", models.DO_NOTHING, null=True, editable=False, related_name="merged"
     )
+    root_id: int | None
 
     class Meta:
         abstract = True
@@ -35,6 +39,11 @@ class Mergeable(models.Model):
     @property
     def group_id(self) -> int:
         return self.root_id or self.pk
+
+    @property
+    def group(self) -> Self:
+        """The row that stands for this one: its root, or itself."""
+        return cast(Self, self.root or self)
 
 
 def group_of(link: str) -> Coalesce:

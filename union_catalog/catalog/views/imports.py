@@ -25,7 +25,7 @@ def import_list(request: UserRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         options = dict(form.cleaned_data)
-        files = options.pop("files")
+        files = options.pop("uploads")
         loads = [start_import(file, file.name, user=request.user, **options) for file in files]
         return redirect(loads[0] if len(loads) == 1 else "catalog:imports")
     page = page_of(request, Import.objects.select_related("source", "job", "user").order_by("-pk"))
