@@ -159,12 +159,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Authority",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
+                ("id", models.BigAutoField(primary_key=True, serialize=False)),
                 ("merged_by", models.BigIntegerField(editable=False, null=True)),
                 ("external_id", models.TextField()),
                 ("key", models.CharField(max_length=255)),
@@ -276,12 +271,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Publication",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
+                ("id", models.BigAutoField(primary_key=True, serialize=False)),
                 ("merged_by", models.BigIntegerField(editable=False, null=True)),
                 ("title", models.TextField(blank=True)),
                 ("authors", models.TextField(blank=True)),
@@ -465,12 +455,7 @@ class Migration(migrations.Migration):
         migrations.CreateModel(
             name="Scientist",
             fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
+                ("id", models.BigAutoField(primary_key=True, serialize=False)),
                 ("merged_by", models.BigIntegerField(editable=False, null=True)),
                 ("code", models.CharField(max_length=100, unique=True)),
                 ("family", models.TextField()),
