@@ -8,6 +8,7 @@ from union_catalog.training.active import active_model
 from union_catalog.training.fitting import train
 from union_catalog.training.models import ModelVersion, TrainingSet
 from union_catalog.training.questions import Ask, replace_questions
+from union_catalog.training.registry import all_tasks, learning_tasks
 from union_catalog.training.sets import build_set, read_set
 
 
@@ -38,6 +39,13 @@ def test_only_the_admin_gets_in(pairs, signed_in):
     for role, status in [("curator", 302), ("admin", 200)]:
         client = signed_in(role)
         assert {client.get(page).status_code for page in pages} == {status}
+
+
+def test_every_registered_task_has_working_pages_in_an_empty_catalogue(admin):
+    pages = [reverse("training:queue", args=[task.name]) for task in all_tasks()]
+    for task in learning_tasks():
+        pages += [url("task", task.name), url("activate", task.name, 0)]
+    assert [page for page in pages if admin.get(page).status_code != 200] == []
 
 
 def test_an_exported_set_can_be_uploaded_again(admin, run_jobs):

@@ -10,6 +10,7 @@ from django.contrib import admin
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.urls import URLPattern, path
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -29,6 +30,10 @@ class TrainingAdmin(admin.ModelAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        # Django's own title, "Select ... to view", cannot be declined in Russian.
+        return super().changelist_view(request, {"title": capfirst(self.opts.verbose_name_plural)})
 
     def route(self, address: str, view: Callable[..., HttpResponseBase], name: str) -> URLPattern:
         return path(address, self.admin_site.admin_view(view), name=f"training_{name}")
