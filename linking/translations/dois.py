@@ -3,12 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from linking.translations.engine.articles import is_meeting, language_of
-from linking.translations.journals.register import Venue, find_journals, register_journals
+from linking.translations.journals.register import Venue, find_journals
 from linking.translations.loading import Shelf, journal_id, key_of_journal
 from linking.translations.models import ResolvedDoi
 from union_catalog.bulk import batched
-from union_catalog.text.folding import fold
 
 
 def sharing_a_doi(shelf: Shelf, languages: tuple[str, str]) -> list[tuple[int, int]]:
@@ -28,26 +26,19 @@ def sharing_a_doi(shelf: Shelf, languages: tuple[str, str]) -> list[tuple[int, i
 def revealed_journals(shelf: Shelf, languages: tuple[str, str]) -> Iterator[tuple[int, str, str]]:
     """(an original's position, its DOI, the other journal that the DOI belongs to)."""
     found = {a: shelf.articles[b].journal for a, b in sharing_a_doi(shelf, languages)}
-    originals = {
-        doi: position
-        for position, doi in shelf.dois.items()
-        if shelf.articles[position].language == languages[0]
-    }
+    originals = defaultdict(list)
+    for position, doi in shelf.dois.items():
+        if shelf.articles[position].language == languages[0]:
+            originals[doi].append(position)
+    # Crossref knows many Russian journals by an English name; those hold no English articles here.
+    translating = {a.journal for a in shelf.articles if a.language == languages[1]}
     for dois in batched(originals):
-        venues = {
-            originals[each.doi]: Venue.of(each.venue, each.issns)
-            for each in ResolvedDoi.objects.filter(doi__in=dois).exclude(venue="")
-            if language_of(fold(each.venue), languages[1]) == languages[1]
-            and not is_meeting(each.venue)
-        }
-        # Crossref knows many Russian journals under a Latin name, but by their own ISSN.
-        own = find_journals(Venue("", venue.issns) for venue in venues.values())
-        for position, venue in list(venues.items()):
-            same = own.get(Venue("", venue.issns))
-            if same and same == journal_id(shelf.articles[position].journal):
-                del venues[position]
-        journals = register_journals(venues.values())
-        found |= {n: key_of_journal(journals[v]) for n, v in venues.items() if v in journals}
+        resolved = ResolvedDoi.objects.filter(doi__in=dois).exclude(venue="")
+        venues = {each.doi: Venue.of(each.venue, each.issns) for each in resolved}
+        journals = find_journals(venues.values())
+        for doi, venue in venues.items():
+            if venue in journals and (key := key_of_journal(journals[venue])) in translating:
+                found |= dict.fromkeys(originals[doi], key)
     for position, journal in found.items():
         own_journal = shelf.articles[position].journal
         if journal_id(own_journal) and journal_id(journal) and journal != own_journal:

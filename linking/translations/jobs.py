@@ -4,6 +4,7 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from linking.translations.doi_lookup import look_up_dois
 from linking.translations.loading import has_both_languages, searched
 from linking.translations.models import TranslationSettings
 from union_catalog.accounts.models import User
@@ -20,6 +21,11 @@ def start_search(user: User | None = None, method: str = "") -> Job:
     params = {"method": method}
     waiting = Job.objects.filter(kind=SEARCH.name, state=Job.State.QUEUED, params=params).first()
     return waiting or submit(SEARCH.name, params, user=user)
+
+
+def start_doi_lookup(user: User | None = None, method: str = "") -> Job:
+    """Resolve the originals' DOIs at Crossref, then search the whole catalogue."""
+    return submit(DOI_LOOKUP.name, {"method": method}, user=user)
 
 
 def search_after_import(load: Import) -> None:
@@ -50,6 +56,13 @@ def _search(work: Work) -> None:
         work.count(**search_catalogue(method, progress=work.progress, writing=work.writing))
 
 
+def _look_up(work: Work) -> None:
+    count = look_up_dois(work.progress)
+    with work.finishing():
+        work.count(looked_up=count)
+        submit(SEARCH.name, work.job.params, parent=work.job)
+
+
 def _imported(import_id: int, limit: int) -> list[int]:
     new = searched().filter(records__last_import=import_id)
     return list(new.values_list("pk", flat=True)[:limit])
@@ -66,4 +79,12 @@ SEARCH = JobKind(
         "journal_pairs": _("Journal pairs to review"),
     },
     result_url=lambda job: reverse("translations:overview"),
+)
+DOI_LOOKUP = JobKind(
+    "look_up_dois",
+    _("Look up DOIs at Crossref"),
+    [Stage(_("Asking Crossref"), _look_up)],
+    lane="crossref",  # slow, so it must not hold up imports
+    counters={"looked_up": _("DOIs looked up")},
+    result_url=lambda job: reverse("translations:journal_pairs"),
 )

@@ -56,7 +56,7 @@ class Declaration(models.Model):
 
 
 class ResolvedDoi(models.Model):
-    """The journal that Crossref gives for a DOI; blank if it gives none."""
+    """The journal that Crossref gives for a DOI; blank unless the DOI is a translation's."""
 
     doi = models.CharField(max_length=255, primary_key=True)
     venue = models.TextField(blank=True)

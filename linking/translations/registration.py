@@ -20,6 +20,7 @@ from union_catalog.web.registry import NavItem, Section, navigation, work_cards
 def register() -> None:
     registry.register(TranslationsTask())
     kinds.register(jobs.SEARCH)
+    kinds.register(jobs.DOI_LOOKUP)
     hooks.records_stored.add(note_declarations)
     hooks.before_delete.add(_forget_records)
     # Last, because it works on merged publications and on the scientists linked to names.

@@ -9,12 +9,13 @@ from django.views.decorators.http import require_POST
 
 from linking.translations.decided import TASK
 from linking.translations.forms import SettingsForm
-from linking.translations.jobs import change_settings, start_search
+from linking.translations.jobs import change_settings, start_doi_lookup, start_search
 from linking.translations.models import TranslationSettings
 from linking.translations.showing import with_publications
 from union_catalog.accounts.access import UserRequest, role_required
 from union_catalog.accounts.models import Role
 from union_catalog.catalog.models import SetBy, TranslationLink
+from union_catalog.exchange import crossref
 from union_catalog.training.questions import open_questions
 from union_catalog.web.paging import page_of
 
@@ -32,6 +33,7 @@ def overview(request: UserRequest) -> HttpResponse:
         "set_by": set_by,
         "waiting": open_questions(TASK).filter(listed=True).count(),
         "chosen": TranslationSettings.current(),
+        "has_crossref": crossref.is_enabled(),
     }
     return render(request, "translations/overview.html", context)
 
@@ -39,7 +41,8 @@ def overview(request: UserRequest) -> HttpResponse:
 @role_required(Role.CURATOR)
 @require_POST
 def search(request: UserRequest) -> HttpResponse:
-    return redirect(start_search(request.user))
+    start = start_doi_lookup if "crossref" in request.POST else start_search
+    return redirect(start(request.user))
 
 
 @role_required(Role.ADMIN)

@@ -1,7 +1,8 @@
 import csv
 
 import numpy as np
-from django.core.management import call_command
+import pytest
+from django.core.management import CommandError, call_command
 
 from linking.translations import answers
 from linking.translations.engine.comparison import COLUMNS
@@ -104,6 +105,21 @@ def test_an_original_with_its_translations_doi_reveals_both_pairs(russian, engli
     translation = english("Why foams are quiet", doi="https://doi.org/10.1000/WP.1")
     assert search("paper") == search() == {(original.pk, translation.pk)}
     assert JournalPair.objects.get().doi_count == 1
+
+
+def test_crossref_reveals_a_journal_pair_and_is_asked_once(russian, english, crossref):
+    russian("О пенах", doi="10.1000/foam"), russian("О каплях", doi="10.1000/drop")
+    russian("О дожде", doi="10.1000/rain"), english(authors="Smith J.", doi="10.1000/own")
+    crossref.add("10.1000/foam", "On foams", "Yakovlev, Yu.", 2021, "Wave Physics")
+    crossref.add("10.1000/drop", "On drops", "Yakovlev, Yu.", 2021, "Fizika Voln")
+    crossref.reply("10.1000/rain", 503)
+    with pytest.raises(CommandError, match="503"):
+        call_command("find_translations", crossref=True)
+    crossref.reply("10.1000/rain", 404)
+    call_command("find_translations", crossref=True)
+    pair = JournalPair.objects.get()
+    assert (str(pair), pair.doi_count) == ("Физика волн → Wave Physics", 1)
+    assert len(crossref.requests) == 4
 
 
 def test_words_are_learned_from_parallel_titles(russian, search):
