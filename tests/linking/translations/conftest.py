@@ -1,6 +1,7 @@
 import pytest
 
 from linking.translations.jobs import start_search
+from tests.crossref_server import crossref  # noqa: F401
 from union_catalog.catalog.models import Contribution, Scientist, TranslationLink
 from union_catalog.jobs.local import run_here
 from union_catalog.training.questions import open_questions

@@ -110,8 +110,8 @@ def test_an_original_with_its_translations_doi_reveals_both_pairs(russian, engli
 def test_crossref_reveals_a_journal_pair_and_is_asked_once(russian, english, crossref):
     russian("О пенах", doi="10.1000/foam"), russian("О каплях", doi="10.1000/drop")
     russian("О дожде", doi="10.1000/rain"), english(authors="Smith J.", doi="10.1000/own")
-    crossref.add("10.1000/foam", "On foams", "Yakovlev, Yu.", 2021, "Wave Physics")
-    crossref.add("10.1000/drop", "On drops", "Yakovlev, Yu.", 2021, "Fizika Voln")
+    crossref.add("10.1000/foam", "On foams", [("Yakovlev", "Yu.")], 2021, "Wave Physics")
+    crossref.add("10.1000/drop", "On drops", [("Yakovlev", "Yu.")], 2021, "Fizika Voln")
     crossref.reply("10.1000/rain", 503)
     with pytest.raises(CommandError, match="503"):
         call_command("find_translations", crossref=True)
