@@ -35,6 +35,7 @@ def steps(*wordings: tuple[float, str], otherwise: str) -> Callable[[float], Mes
         template = next(text for bound, text in ordered if value >= bound - 1e-6)
         if "%(" not in template:
             return Message(template)
-        return Message(template, {"value": f"{value:.4g}", "percent": f"{value:.0%}"})
+        shown = {"value": f"{value:.4g}", "percent": f"{value:.0%}"}
+        return Message(template, shown)
 
     return describe
