@@ -58,7 +58,8 @@ def read_decided(about: Collection[int] | None = None) -> Decided:
             )
         )
         decisions = standing(TASK).filter(Q() if batch is None else touching(batch))
-        refused += decisions.filter(answer=Answer.DIFFERENT).values_list("left_id", "right_id")
+        rows = decisions.filter(answer=Answer.DIFFERENT).values_list("left_id", "right_id")
+        refused += [(left, right) for left, right in rows if right is not None]
     roots = group_ids(Publication, {pk for pair in refused for pk in pair})
     rejected = {(roots[a], roots[b]) for a, b in refused if a in roots and b in roots}
     return Decided(linked, rejected | {(b, a) for a, b in rejected})

@@ -14,7 +14,10 @@ FEATURES = (
         "title_weaker",
         _("The title with more words of its own"),
         1,
-        steps(otherwise=_("In each title at least %(percent)s of the words have a counterpart")),
+        steps(
+            (1, _("Every word of both titles has a counterpart")),
+            otherwise=_("In each title at least %(percent)s of the words have a counterpart"),
+        ),
     ),
     Feature(
         "title_lost",
@@ -61,6 +64,7 @@ FEATURES = (
         1,
         steps(
             (0.1, _("No other title comes close")),
+            (0.02, _("No other title fits as well")),
             (-0.02, _("Another title fits about as well")),
             otherwise=_("Another title fits better"),
         ),

@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from linking.translations import answers
@@ -67,6 +68,20 @@ def test_lists_cost_the_same_at_any_length(russian, english, search, signed_in, 
         search()
         costs.append([count_queries(client, reverse(f"translations:{name}")) for name in routes])
     assert costs[0] == costs[-1]
+
+
+def test_the_queue_takes_the_direction(russian, english, search, signed_in, links):
+    first, second = russian(), english()
+    search()
+    url = reverse("training:answer", args=["translations", open_questions("translations").get().pk])
+    signed_in("curator").post(url, {"answer": "same", "reversed": "on"})
+    assert links() == [(second.pk, first.pk, "person")]
+
+
+def test_a_table_of_journal_pairs_is_uploaded(signed_in):
+    table = SimpleUploadedFile("pairs.csv", "Оригинал;Перевод\nОптика;Optics\n".encode("cp1251"))
+    url = reverse("translations:import_journal_pairs")
+    assert "Оптика → Optics" in signed_in("curator").post(url, {"file": table}, follow=True).text
 
 
 def test_a_stranger_neither_sees_nor_answers_a_suggestion(russian, english, search, signed_in):
