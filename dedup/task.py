@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from dedup.engine.features import FEATURES, NAMES
 from dedup.engine.thresholds import Thresholds
 from dedup.finding.job import start_matching
+from dedup.models import Merge
 from dedup.review import PublicationPairs
 from union_catalog.matching.features import Feature
 from union_catalog.training.protocol import LearningTask
@@ -60,6 +61,10 @@ class DuplicatesTask(PublicationPairs, LearningTask):
         from union_catalog.matching.examples import align
 
         return probabilities(model, align(examples.matrix, examples.names, NAMES))
+
+    def applied_pairs(self, limit: int) -> Sequence[tuple[int, int]]:
+        made = Merge.objects.filter(kind="publication", undone_at=None).exclude(model_name="")
+        return list(made.order_by("probability").values_list("kept_id", "absorbed_id")[:limit])
 
     def rematch(self, user: Any) -> None:
         start_matching(full=True, user=user)

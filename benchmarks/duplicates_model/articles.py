@@ -11,7 +11,7 @@ _MEETINGS = ("Conference on", "International Symposium on", "Workshop on", "Annu
 _REPORTS = ("Technical report", "arXiv preprint", "Working paper", "PhD thesis", "Manuscript")
 _COLUMNS = ("Editorial", "Preface", "Editor's notes", "Book reviews", "Предисловие", "От редакции")
 _NOTICES = ("Erratum: %s", "Correction to: %s", "%s - Reply", "Comment on “%s”", "%s: Discussion")
-_ADDITIONS = ("(extended abstract)", "[Review] [45 refs]", "(panel)", "[Russian]", "(invited talk)")
+_ADDITIONS = ("(extended abstract)", "(a review)", "(panel)", "[Russian]", "(invited talk)")
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,9 @@ class Papers:
                 yield self._version(work)
             if random.random() < 0.06:
                 yield self._sequel(work)
+            if random.random() < 0.02:  # abstracts of one meeting share a page
+                work.pages = work.pages.partition("-")[0]
+                yield replace(work, title=random.choice(self._seeds).title, doi="")
             if random.random() < 0.006:
                 yield from self._column(work)
 
@@ -105,6 +108,8 @@ class Papers:
             other.title = random.choice(_NOTICES) % work.title
         elif kind == "part":
             other.title = f"{work.title} {random.choice(('II', '2', '(Part 2)', 'revisited'))}"
+        if other.year != work.year and random.random() < 0.4:
+            other.pages = work.pages  # some journals begin every issue on page 1
         if kind == "namesake" or random.random() < 0.25:
             other.contributors = stranger.contributors
         return other
@@ -117,7 +122,8 @@ class Papers:
             author = (work if one_author else random.choice(self._seeds)).contributors[:1]
             item = replace(work, title=title, contributors=author)
             item = self._published(item, (work.year or 0) + number // 3, venue)
-            yield replace(item, issue=str(number % 3 + 1))
+            pages = random.choice((item.pages, "1-2", "1-4"))
+            yield replace(item, issue=str(number % 3 + 1), pages=pages)
 
     def copy(self, work: Description, style: Style) -> Description:
         """The work as a source of this style would describe it."""
@@ -142,11 +148,23 @@ class Papers:
         for field in ("volume", "issue", "pages"):
             if getattr(copy, field) and random.random() < 0.4 * rate:
                 setattr(copy, field, str(random.randint(1, 300)))
-        if random.random() < rate:
-            copy.pages = copy.pages.partition("-")[0]
+        copy.pages = self._pages(copy.pages, rate)
+        if copy.volume and "-" in copy.pages and random.random() < 0.15 * rate:
+            copy.title = random.choice(self._seeds).title  # stands for a translated title
         if copy.type and random.random() < 3 * rate:
             copy.type = random.choice(("article", "conference", "chapter"))
         return copy
+
+    def _pages(self, pages: str, rate: float) -> str:
+        random = self._random
+        if "-" not in pages:
+            return pages
+        first, last = map(int, pages.split("-"))
+        if random.random() < 2 * rate:
+            last += random.choice((-1, -1, 1, 1, 2, 9))
+        if random.random() < 0.3 * rate:
+            first += random.choice((1, 2))
+        return str(first) if random.random() < rate else f"{first}-{last}"
 
     def _title(self, work: Description, rate: float) -> str:
         random, title = self._random, work.title
@@ -162,6 +180,8 @@ class Papers:
             names = " ".join(person.family for person in work.contributors)
             other = random.choice(self._seeds).title
             title += ". " + random.choice((*_ADDITIONS, work.venue, names, other))
+        if random.random() < 5 * rate**2:  # a parser took the end of the names for the title
+            title = f"{work.contributors[-1].family} ({work.year}). {title}"
         return title
 
     def _venue_name(self, venue: str, style: Style) -> str:
@@ -170,8 +190,8 @@ class Papers:
             form = random.choice(("full", "abbreviated", "abbreviated", "acronym", "long", "short"))
         if random.random() < 10 * style.sloppiness**2:
             return ""
-        if random.random() < 0.3 * style.sloppiness:
-            return random.choice(("Lecture Notes in Science", "to appear", "Selected papers"))
+        if random.random() < 0.6 * style.sloppiness:
+            return random.choice(("Lecture Notes in Science", "Acta et Commentationes", "Papers"))
         return {
             "abbreviated": slips.abbreviated(random, venue),
             "acronym": slips.acronym(venue),

@@ -58,6 +58,7 @@ class Books:
         repaged = re.sub(r"\d{2,}", lambda _: str(random.randint(20, 600)), work.pages)
         changes: list[dict[str, object]] = [
             {"year": later},
+            {"year": (work.year or 1990) + 1},
             {"year": later, "pages": repaged},
             {"year": later, "edition": random.choice(("2nd ed.", "Rev. ed.", "Изд. 3-е, испр."))},
             {"edition": random.choice(("Special edition", "Large print", "2-е изд."))},
@@ -103,7 +104,7 @@ class Books:
             copy.organisations = stranger.organisations if happens(2) else []
         if happens(0.3):
             copy.year = None
-        elif happens(0.15) and work.year:
+        elif happens(0.08) and work.year:
             copy.year = work.year + random.choice((-1, 1, 1, 2, 9))
         if happens(0.8):
             step = random.choice((-2, -1, -1, 1, 1, 2, 6, 16))

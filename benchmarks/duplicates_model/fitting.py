@@ -13,14 +13,15 @@ from union_catalog.matching.examples import Examples
 
 # Small trees on half of the features each: the model has to serve collections it never saw.
 SETTINGS = {
-    "num_iterations": 200,
-    "learning_rate": 0.1,
+    "num_iterations": 300,
+    "learning_rate": 0.07,
     "num_leaves": 10,
     "min_data_in_leaf": 30,
     "lambda_l2": 5,
     "feature_fraction": 0.5,
 }
 _EASY_SHARE = 0.25
+_REAL_WEIGHT = 2
 
 
 def gather(data: Path) -> dict[str, Examples]:
@@ -31,7 +32,11 @@ def gather(data: Path) -> dict[str, Examples]:
 
 
 def fit(gathered: dict[str, Examples], without: Iterable[str] = ()) -> BoostedModel:
-    parts = [examples for name, examples in gathered.items() if name not in without]
+    parts = [
+        examples.replace(weights=examples.weights * (_REAL_WEIGHT if name in SETS else 1))
+        for name, examples in gathered.items()
+        if name not in without
+    ]
     examples = _thinned(Examples.joined(FEATURES, parts))
     return BoostedModel.fit(examples.only(LEARNED), settings=SETTINGS, calibrate=False)
 

@@ -22,7 +22,7 @@ _BOOKS = (
     "formats/marc21/loc_books_100.mrc",
 )
 _REPORTS = ("formats/marc21/gpo_nist_marc8.mrc.gz",)
-_ROUNDS = 10
+_ROUNDS = 16
 _WORKS = 500
 
 
@@ -32,6 +32,7 @@ def collections(data: Path) -> Iterator[Collection]:
     papers = _by_author(_seeds(data, _PAPERS) + cited)
     journals = sorted({seed.venue for seed in cited if len(seed.venue.split()) > 1})
     books, reports = _seeds(data, _BOOKS), _seeds(data, _REPORTS)
+    reports.sort(key=lambda seed: seed.full_title)  # a series' titles differ by a word or two
     for _ in range(_ROUNDS):
         for _ in range(2):
             yield _exports(random, Papers(random, _stretch(random, papers, _WORKS), journals))

@@ -13,10 +13,30 @@ from union_catalog.matching.blocking import Ints
 Columns = dict[str, np.ndarray]
 
 ONE_SIDED = -0.4  # only one of the two says it, and both would if they were the same
+# Titles that might be one, or might not.
+UNDECIDED_TITLES = {
+    "title": 0.8, "main_title": 0.8, "title_within": 0.85, "title_words": 0.8,
+    "title_replaced": 1, "title_added": 1, "title_length": 3,
+}  # fmt: skip
+# What tells one publication of a work from another.
+_DETAILS = (
+    "year",
+    "venue",
+    "volume",
+    "issue",
+    "first_page",
+    "extent",
+    "publisher",
+    "doi",
+    "isbn",
+    "codes",
+)
 _TYPE_FAMILIES = {
     "article": "paper", "chapter": "paper", "conference": "paper", "report": "book",
     "thesis": "book",
 }  # fmt: skip
+# These give a publication one number; union catalogues such as OCLC often give it several.
+_STRICT_DATABASES = ("lccn", "pmid", "wos", "arxiv")
 _CARRIER_FAMILIES = {"audio": "disc", "video": "disc", "manuscript": "print"}
 
 
@@ -25,7 +45,7 @@ def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
     pairs.derive("rate", habits.repeat_rate, "source")
     same_source = pairs.texts("source")[0] == pairs.texts("source")[1]
     basics = [pairs.texts(field) for field in ("title", "parts", "families", "year")]
-    return {
+    columns = {
         **_titles(pairs),
         **_names(pairs),
         **_location(pairs, habits),
@@ -34,6 +54,34 @@ def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
         "title_bearers": bearers[pairs.positions].max(axis=0),
         "source_repeats": np.where(same_source, pairs.texts("rate")[0].astype(float), 1.0),
         "identical": np.all([left == right for left, right in basics], axis=0),
+    }
+    retitled = _retitled(pairs, columns)
+    for name, value in UNDECIDED_TITLES.items():
+        columns[name] = np.where(retitled, value, columns[name])
+    return columns | tallies(columns)
+
+
+def _retitled(pairs: Pairs, c: Columns) -> np.ndarray:
+    """Databases translate titles: the same authors on the same pages outweigh other words.
+
+    One shared page is not enough, because a meeting's abstracts stand several to a page.
+    """
+    placed = (np.min([c["first_page"], c["volume"], c["authors"]], axis=0) > 0) & (c["issue"] >= 0)
+    long = (pairs.numbers("last_page") - pairs.numbers("first_page")).min(axis=0) >= 2
+    other_script = pairs.numbers("cyrillic").sum(axis=0) == 1
+    return placed & (c["main_title"] < 0.8) & (other_script | (long & (c["last_page"] > 0)))
+
+
+def tallies(columns: Columns) -> Columns:
+    """The columns that only sum up others."""
+    details = np.array([columns[name] for name in _DETAILS])
+    return {
+        "agreements": (details > 0).sum(0),
+        "disagreements": (details < 0).sum(0),
+        "same_pages": np.min(
+            [columns[name] for name in ("year", "volume", "first_page", "authors")], 0
+        )
+        > 0,
     }
 
 
@@ -91,7 +139,8 @@ def _titles(pairs: Pairs) -> Columns:
         "title_numbers": _designation(pairs.overlap("title_numbers", "all_numbers")),
         "part": np.select([reordered, (same_parts == 0) & (parts < 0) & explained], [-1, 0], parts),
         "notice": (notices[0] != notices[1]) & (title < 1),
-        "section": pairs.numbers("is_section").max(axis=0),
+        "section": pairs.numbers("is_section").any(axis=0)
+        | pairs.numbers("is_editorial").all(axis=0),
     }
 
 
@@ -191,7 +240,7 @@ def _imprint(pairs: Pairs) -> Columns:
             (same_type < 0) & (pairs.equality("type_family") > 0), -0.3, same_type.clip(max=0)
         ),
         "carrier": pairs.equality("carrier_family").clip(max=0),
-        "medium": pairs.equality("medium"),
+        "medium": _any_shared(pairs.overlap("medium")),
         "language": pairs.equality("language").clip(max=0),
         "imprint_notes": _signed(*_all_of_one(notes)),
     }
@@ -201,18 +250,20 @@ def _all_of_one(overlap: Overlap) -> tuple[np.ndarray, np.ndarray]:
     return overlap.unmatched.min(axis=0) == 0, overlap.known
 
 
-def _schemes(controls: str) -> str:
-    return " ".join(control.partition(":")[0] for control in controls.split())
+def _strict(databases: str) -> str:
+    return " ".join(name for name in databases.split() if name in _STRICT_DATABASES)
 
 
 def _identifiers(pairs: Pairs) -> Columns:
-    pairs.derive("schemes", _schemes, "controls")
-    same_database = pairs.overlap("schemes").shared > 0
+    pairs.derive("strict_databases", _strict, "databases")
+    shared = [
+        pairs.overlap(name).shared > 0 for name in ("controls", "strict_databases", "databases")
+    ]
     return {
         "doi": pairs.equality("doi"),
         "isbn": _any_shared(pairs.overlap("isbns")),
         "issn": _any_shared(pairs.overlap("issns")),
-        "control": _any_shared(pairs.overlap("controls")) * same_database,
+        "control": np.select(shared, [1, -1, -0.3], 0),
         "codes": _any_shared(pairs.overlap("codes")),
         "links": _any_shared(pairs.overlap("links")),
         "relatives": pairs.overlap("relatives", "controls").found.max(axis=0) > 0,

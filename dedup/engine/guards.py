@@ -51,14 +51,14 @@ def find_guards(pairs: Pairs, c: Columns) -> np.ndarray:
         Guard.TRANSLATION: (c["language"] < 0)
         & ~(placed | (c["isbn"] > 0) | (c["control"] > 0))
         & ((c["title"] < 0.8) | (pairs.numbers("translated").sum(axis=0) == 1)),
-        Guard.CLASH: identified & unrelated & ~(placed & (c["authors"] > 0)),
+        Guard.CLASH: identified & unrelated,
         Guard.EDITIONS: c["edition"] == -1,
-        Guard.CARRIERS: whole & (c["carrier"] < 0),
+        Guard.CARRIERS: whole & ((c["carrier"] < 0) | (c["medium"] < 0)),
         Guard.RELATIVES: c["relatives"] & (c["control"] <= 0),
         Guard.SECTION: _other_section(c, placed) & titled,
         Guard.BARE: _support(c, identified) < 2,
         Guard.ONE_PART: one_part & ~same_article,
-        Guard.DISAGREEMENT: unrelated | _disagree(c, whole, same_article),
+        Guard.DISAGREEMENT: unrelated | _disagree(c, whole, same_article, identified),
     }
     return np.select(list(rules.values()), list(rules), Guard.NONE).astype(np.int8)
 
@@ -75,16 +75,27 @@ def _support(c: Columns, identified: np.ndarray) -> np.ndarray:
     """How many things agree besides the title. A section's title needs its page as well."""
     fields = ("authors", "organisations", "year", "venue", "publisher", "first_page", "extent")
     agreeing = np.sum([c[name] > 0 for name in fields], axis=0)
-    return np.where((c["section"] > 0) & (c["first_page"] <= 0), 0, agreeing) + 2 * identified
+    unplaced = (c["section"] > 0) & (c["first_page"] <= 0) & (c["extent"] <= 0)
+    return np.where(unplaced, 0, agreeing) + 2 * identified
 
 
-def _disagree(c: Columns, whole: np.ndarray, same_article: np.ndarray) -> np.ndarray:
+def _disagree(
+    c: Columns, whole: np.ndarray, same_article: np.ndarray, identified: np.ndarray
+) -> np.ndarray:
     """Differences that may be slips, but that usually mark another publication."""
+
+    def differs(*names: str) -> np.ndarray:
+        return np.min([c[name] for name in names], axis=0) < -0.5
+
+    reworded = (c["title_replaced"] > 0) & (c["title"] < 0.98)
     return (
-        ((c["year"] < 0) & ~same_article)
-        | (c["title_numbers"] == -1)
-        | (c["language"] < 0)
-        | (c["doi"] < 0)
+        differs("title_numbers", "language", "doi", "control", "authors")
+        | (((c["year"] < 0) | differs("volume", "issue", "first_page")) & ~same_article)
         | (c["notice"] & (c["doi"] <= 0))
-        | (whole & (np.min([c["extent"], c["medium"], c["isbn"], c["imprint_notes"]], axis=0) < 0))
+        | (reworded & ~same_article & ~identified)
+        | ((c["title"] < 0.9) & differs("venue"))
+        | (whole & ((c["extent"] < 0) | differs("isbn", "imprint_notes", "publisher")))
+        | (whole & (c["type"] < 0) & (c["control"] <= 0))
+        | (whole & (c["isbn"] <= 0) & differs("codes"))
+        | (whole & ~identified & differs("edition_words", "series_number"))
     )

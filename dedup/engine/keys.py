@@ -99,8 +99,10 @@ def _keys(profile: Profile, letters: str) -> list[int]:
     if p.type == "serial":
         hints.update(p.issns.split())
     if p.volume and p.first_page:
-        # Many articles start on page 1 of some volume 1, so the author has to agree too.
-        identifiers.append(f"{p.volume} {p.first_page} {families[0][:2] if families else p.year}")
+        # Many articles start on page 1 of some volume 1: the title or the author must agree too.
+        hints.add(f"{p.year} {p.volume} {p.first_page}")
+        if families:
+            identifiers.append(f"{p.volume} {p.first_page} {families[0][:3]}")
     return [
         title_key(p),
         *[_key(_HINT, hint) for hint in hints],

@@ -12,17 +12,24 @@ from union_catalog.text.identifiers import find_isbns, normalise_doi, normalise_
 from union_catalog.text.name_keys import family_key
 from union_catalog.text.name_words import PARTICLES
 from union_catalog.text.parts import edition_in_title, edition_number, split_parts
-from union_catalog.text.transliteration import to_latin
+from union_catalog.text.transliteration import has_cyrillic, to_latin
 
 # Raise this when profiles or keys change: stored ones are then computed again.
-VERSION = 1
+VERSION = 2
 
 _LONGEST_TEXT = 600
 _MOST_NAMES = 30
 _MOST_IDENTIFIERS = 20
 _HOSTED_TYPES = ("article", "chapter", "conference")
+# Cataloguers disagree on the language of a dubbed film or a map.
+_WORDLESS = ("map", "score", "sound", "video", "dataset")
 _RECORD_SCHEMES = ("control", "lccn", "pmid", "wos", "scopus", "rsci", "arxiv")
 _SUBTITLE = re.compile(r"\s*:\s|\s[-–—=/]\s|[.?!]\s+(?=\w{2})|\s[(\[]")
+# Bibliographic databases append these: "[Erratum appears in ...]", "[Review] [45 refs]".
+_INDEXER_NOTE = re.compile(
+    r"(?<=...)\[(?:erratum|retract|comment|see comment|republished|reprint|review\]|\d+ refs).*",
+    re.IGNORECASE,
+)
 _MARKUP = re.compile(r"</?(?:i|b|em|sub|sup|inf|span|scp)>")
 _OCLC = re.compile(r"^(?:ocolc)?(?:oc[mn]|on)?0*(?=\d)")
 _ISSUE_DATE = re.compile(r'^"[^"]{0,40}\b(?:1[89]|20)\d\d\.?"|(?:scale|масштаб)?\s*\b1\s?:\s?\d')
@@ -35,10 +42,12 @@ class Profile(NamedTuple):
     title: str = ""  # with the subtitle, without part numbers
     main_title: str = ""
     parallel_title: str = ""
+    cyrillic: bool = False
     title_numbers: str = ""
     parts: str = ""
     is_set: bool = False
     is_section: bool = False  # "Editorial", «Предисловие»
+    is_editorial: bool = False  # "Editor's comments on the year's first issue"
     notices: str = ""  # "erratum", "reply"
     families: str = ""  # in the record's order
     initials: str = ""  # "family:initial"
@@ -71,6 +80,7 @@ class Profile(NamedTuple):
     isbns: str = ""
     issns: str = ""
     controls: str = ""  # numbers that name one record in some database, as "scheme:number"
+    databases: str = ""  # the schemes of those, less the one that gave the record its own id
     codes: str = ""  # numbers printed on the item: of a report, a disc, a score
     links: str = ""  # the set it belongs to, and what it is bound with
     set_number: str = ""
@@ -104,6 +114,8 @@ def _title_words(folded: str) -> list[str]:
 
 def _titles(d: Description) -> dict[str, Any]:
     title = _plain(d.title)
+    if "[" in title:
+        title = _INDEXER_NOTE.sub("", title)
     whole = ". ".join(filter(None, (title, _plain(d.subtitle), _plain(d.part_title))))
     folded, in_title = split_parts(whole)
     designated = numbering.part_designation(d.part_number) if d.part_number else []
@@ -119,13 +131,16 @@ def _titles(d: Description) -> dict[str, Any]:
         "title": text,
         "main_title": text if main == whole else " ".join(_title_words(split_parts(main)[0])),
         "parallel_title": _words(d.parallel_titles[0]) if d.parallel_titles else "",
+        "cyrillic": has_cyrillic(title),
         "title_numbers": " ".join(numbers),
         "parts": " ".join(map(str, parts)),
         "is_set": not parts
         and not d.venue
         and numbering.counts_volumes(f"{folded} {fold(d.pages)}"),
-        "is_section": all(word in vocabulary.SECTIONS or word.isdigit() for word in words),
-        "notices": " ".join(sorted(vocabulary.NOTICES.intersection(words))),
+        "is_section": not vocabulary.SECTIONS.isdisjoint(words)
+        and all(word in vocabulary.SECTIONS or word.isdigit() for word in words),
+        "is_editorial": bool(d.venue) and not vocabulary.EDITORIALS.isdisjoint(words[:6]),
+        "notices": " ".join(sorted(vocabulary.NOTICES.intersection(words[:3] + words[-2:]))),
         "edition": edition_number(d.edition) or 0 if d.edition else edition_in_title(whole) or 0,
     }
 
@@ -201,8 +216,10 @@ def _imprint(d: Description) -> dict[str, Any]:
         "series_number": " ".join(numbering.numbers_in(d.series_number)),
         "type": "" if d.type == "other" else d.type,
         "carrier": d.carrier or (extent and vocabulary.carrier_of(extent)),
-        "medium": extent and vocabulary.medium_of(extent),
-        "language": "" if d.language in ("und", "mul", "zxx") else d.language,
+        "medium": extent and vocabulary.media_of(extent),
+        "language": ""
+        if d.language in ("und", "mul", "zxx") or d.type in _WORDLESS
+        else d.language,
         "imprint_notes": _words(re.sub(r"(?<=\d)[ ,.](?=\d{3}\b)", "", " ".join(notes))),
     }
 
@@ -212,7 +229,7 @@ def _code(text: str) -> str:
 
 
 def _control(scheme: str, value: str) -> str:
-    """ "(OCoLC)ocm0012" becomes "ocolc:12". A number that names no database is no evidence."""
+    """Turns "(OCoLC)ocm0012" into "ocolc:12". A number that names no database is no evidence."""
     if scheme == "control":
         if not value.startswith("("):
             return ""
@@ -232,6 +249,7 @@ def _identifiers(d: Description, hosted: bool) -> dict[str, Any]:
             controls += [_control(scheme, value) for value in values]
         else:
             codes += [_code(value) for value in values]
+    own = ":" + _OCLC.sub("", _code(d.id)) if controls else ""
     set_number = ""
     for link in d.links:
         if link.relation in ("set", "issued_with"):
@@ -246,6 +264,7 @@ def _identifiers(d: Description, hosted: bool) -> dict[str, Any]:
         "isbns": "" if hosted else _listed([isbn for text in d.isbn for isbn in find_isbns(text)]),
         "issns": _listed([normalise_issn(text) for text in d.issn]),
         "controls": _listed(controls),
+        "databases": _listed([c.partition(":")[0] for c in controls if not c.endswith(own)]),
         "codes": _listed(codes),
         "links": _listed(links),
         "set_number": set_number,

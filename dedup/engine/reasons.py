@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dedup.engine.comparison import ONE_SIDED
+from dedup.engine.comparison import ONE_SIDED, UNDECIDED_TITLES, tallies
 from dedup.engine.features import COLUMN, FEATURES, NAMES
 from dedup.engine.guards import Guard
 from union_catalog.formats.description import Description
@@ -32,11 +32,7 @@ GUARDS = {
 _SLIGHTEST = 0.1
 _LONGEST_VALUE = 60
 # The pair from which weights are measured: titles that might be one, and nothing else known.
-_UNDECIDED = {
-    "title": 0.8, "main_title": 0.8, "title_within": 0.85, "title_words": 0.8,
-    "title_replaced": 1, "title_added": 1, "title_length": 3, "title_bearers": 1,
-    "source_repeats": 1,
-}  # fmt: skip
+_UNDECIDED = {**UNDECIDED_TITLES, "title_bearers": 1, "source_repeats": 1}
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,6 +181,8 @@ def explain(
         columns = [COLUMN[name] for name in field.features.split()]
         changed = (shown[:, columns] != matrix[:, columns]).any(axis=1)
         shown[:, columns] = matrix[:, columns]
+        for name, tally in tallies(dict(zip(NAMES, shown.T, strict=True))).items():
+            shown[:, COLUMN[name]] = tally
         after = model.log_odds(shown[changed], FEATURES)
         weights[changed, number] = after - before[changed]
         before[changed] = after

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Thresholds:
-    apply: float = 0.97
+    apply: float = 0.95
     review: float = 0.5
 
     @property

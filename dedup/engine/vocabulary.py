@@ -24,6 +24,7 @@ SECTIONS = _romanised("""
     колонка вступительное содержание хроника рецензия рецензии новости письмо редакцию читателю
     читателям некролог авторах сведения указатель обращение
 """)
+EDITORIALS = _romanised("editorial editor editors preface foreword предисловие редакции редактора")
 # A title with one of these, beside the same title without it, is about the other item.
 NOTICES = _romanised("""
     erratum errata corrigendum correction retraction retracted reply response comment comments
@@ -77,15 +78,14 @@ _MICROFORM = re.compile(r"mi[ck]rofi|microform|микрофи")
 
 @lru_cache(maxsize=16384)
 def genre_of(venue: str) -> str:
-    """ "report", "thesis", "meeting" or "journal", where the venue's name tells."""
+    """One of "report", "thesis", "meeting" and "journal", where the venue's name tells."""
     found = {match.lastgroup for match in _GENRES.finditer(venue)}
     return next((genre for genre in _GENRES.groupindex if genre in found), "")
 
 
-def medium_of(extent: str) -> str:
-    """The physical form that an extent names first, finer than the carrier."""
-    found = _MEDIA.search(extent)
-    return found.lastgroup or "" if found else ""
+def media_of(extent: str) -> str:
+    """The physical forms that an extent names, finer than the carrier."""
+    return " ".join(sorted({found.lastgroup or "" for found in _MEDIA.finditer(extent)}))
 
 
 def carrier_of(extent: str) -> str:
