@@ -1,0 +1,1 @@
+"""One search over the catalogue and the remote sources, without duplicates."""

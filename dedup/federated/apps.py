@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class FederatedConfig(AppConfig):
+    name = "dedup.federated"

@@ -1,0 +1,1 @@
+"""A scientist's works at ORCID, as suggestions."""
