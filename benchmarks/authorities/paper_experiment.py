@@ -24,7 +24,7 @@ from linking.authorities.engine.given import shortened
 from linking.authorities.engine.mentions import Mention
 from linking.authorities.engine.paper import PaperModel
 from linking.authorities.engine.register import Register
-from linking.authorities.engine.verdicts import LINKED, REVIEW, Policy, judge
+from linking.authorities.engine.verdicts import LINKED, REVIEW, Policy, link
 from union_catalog.formats.marc.describing import describe
 from union_catalog.matching.analysis import Analysis, analyse
 from union_catalog.matching.examples import Examples
@@ -38,12 +38,12 @@ class Sample(NamedTuple):
     test: list[Mention]
 
 
-def sample(seed: int, same_year: float = 0) -> Sample:
+def sample(seed: int, same_year: float = 0, *, spelled_out: bool = False) -> Sample:
     world = World(1000, 200, SHARED_NAMES, same_year, seed)
     described: list[Any] = [describe(marc) for marc in world.authorities()]
     # Cutting the given names to initials is what ignoring $g comes to.
     authorities = {
-        key: replace(one, given=shortened(one.given), variants=[])
+        key: one if spelled_out else replace(one, given=shortened(one.given), variants=[])
         for key, one in enumerate(described)
     }
     keys = {one.id: key for key, one in authorities.items()}
@@ -52,7 +52,7 @@ def sample(seed: int, same_year: float = 0) -> Sample:
     for number, marc in enumerate(world.records(RECORDS, world.namesakes)):
         record: Any = describe(marc)
         for position, person in enumerate(record.contributors):
-            person.given = shortened(person.given)
+            person.given = person.given if spelled_out else shortened(person.given)
             if person.authority_id in side:
                 name = Mention(number * 10 + position, number, person, record)
                 name.authority = keys[person.authority_id]
@@ -88,8 +88,9 @@ def print_tables(analysis: Analysis) -> None:
         print(f"{step.test_errors:4} {step.test_errors / analysis.test_size:7.2%}  {chosen}")
 
 
-def print_models(title: str, data: Sample) -> None:
-    """Whole names rather than pairs. No test person has a linked work."""
+def print_models(title: str, seed: int, same_year: float) -> None:
+    """Whole names rather than pairs, with $g. No test person has a linked work to begin with."""
+    data = sample(seed, same_year, spelled_out=True)
     examples = examples_from(data.register, data.training)
     models = {
         "the paper's model": PaperModel.fit(examples),
@@ -98,7 +99,8 @@ def print_models(title: str, data: Sample) -> None:
     }
     print(f"\n{title} ({len(data.test)} test names)")
     for label, model in models.items():
-        verdicts = judge(data.register, data.test, Policy(model))
+        register, _, test = sample(seed, same_year, spelled_out=True)
+        verdicts = link(register, test, Policy(model))
         linked = [
             v.options[0].authority == v.mention.authority for v in verdicts if v.state == LINKED
         ]
@@ -117,9 +119,8 @@ def main() -> None:
     training, test = pairs(data.register, data.training), pairs(data.register, data.test)
     print(f"Synthetic data, seed {seed}: {len(training)} training and {len(test)} test pairs")
     print_tables(analyse(training, test))
-    print_models("Namesakes as they come", data)
-    same_year = sample(seed, same_year=1)
-    print_models("Namesakes who were all born in one year", same_year)
+    print_models("Namesakes as they come", seed, same_year=0)
+    print_models("Namesakes who were all born in one year", seed, same_year=1)
 
 
 if __name__ == "__main__":

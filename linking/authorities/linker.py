@@ -1,7 +1,9 @@
 """Judging stored names and recording the outcome: links, questions and guesses."""
 
+import gc
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -63,6 +65,19 @@ def open_to_models(names: QuerySet[Contribution]) -> QuerySet[Contribution]:
     return names.filter(authority_set_by__in=("", SetBy.MODEL))
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """A batch makes a million small objects and no garbage; scanning them costs a third more."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def judge_names(names: QuerySet[Contribution], linker: Linker) -> Outcome:
     """Reads only, so that the slow part holds no lock."""
     rows = read_names(open_to_models(names))

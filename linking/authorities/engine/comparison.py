@@ -27,6 +27,7 @@ _GROWN_UP, _LONG_LIFE = 17, 85
 _SHORTEST_CITED_TITLE = 12
 _ONE_EACH = {"orcid", "isni", "viaf", "wikidata"}
 _LITTLE_IN_COMMON = 0.7
+_SHARING_A_PART = 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +70,7 @@ def _row(register: Register, mention: Mention, candidate: Candidate) -> list[flo
         work1 = workplace(person.affiliations, authority, register.abbreviations)
     if work2 == DIFFERS:
         work2 = workplace(record.organisations, authority, register.abbreviations)
-    others = register.bearers(authority.family) - 1
+    spelled = _spelled_names(mention, candidate)
     return [
         *paper,
         work1,
@@ -80,11 +81,11 @@ def _row(register: Register, mention: Mention, candidate: Candidate) -> list[flo
         min(candidate.shared_initials, 3) - 1 if person.given or authority.given else 0,
         -1 if candidate.more_initials > 0 else _NAN,
         -1 if candidate.more_initials < 0 and not _printed_in_full(mention, candidate) else _NAN,
-        *_spelled_names(mention, candidate),
+        *spelled,
         1 if _same_heading(mention, candidate) else _NAN,
         1 if _printed_as_heading(mention, candidate) else _NAN,
         1 if authority.birth or authority.death or authority.addition else _NAN,
-        -math.log1p(others) if others > 0 else _NAN,
+        _namesake_risk(register.bearers(authority.family) - 1, candidate, spelled),
         register.coverage(person.family) or _NAN,
         *_lifetime(mention, profile),
         1 if _is_cited(mention, profile) else _NAN,
@@ -124,6 +125,12 @@ def best_spelled(ours: tuple[str, ...], theirs: tuple[str, ...]) -> SpelledNames
 
 def _best(marks: Iterable[float]) -> float:
     return max((mark for mark in marks if not math.isnan(mark)), default=_NAN)
+
+
+def _namesake_risk(others: int, candidate: Candidate, spelled: SpelledNames) -> float:
+    """A common surname matters less with each further part of the name that agrees."""
+    parts = candidate.shared_initials + (spelled.first == 1) + (spelled.middle == 1)
+    return -math.log1p(others * _SHARING_A_PART ** (parts - 1)) if others > 0 else _NAN
 
 
 def _same_heading(mention: Mention, candidate: Candidate) -> bool:

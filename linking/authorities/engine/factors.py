@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from linking.authorities.engine.abbreviations import Abbreviations
@@ -76,14 +77,15 @@ def _addition(addition: str, authority: AuthorityDescription) -> int:
     return MISSING + matches if matches else DIFFERS
 
 
-def _towns(places: Sequence[str]) -> set[tuple[str, ...]]:
+@lru_cache(maxsize=16384)
+def _towns(*places: str) -> set[tuple[str, ...]]:
     """Each place less what qualifies it: "Tomsk (Russia)" is Tomsk."""
     names = (truncated(re.split(r"[,(]", place.lstrip("( "))[0]) for place in places)
     return {tuple(form for form in name if form not in _PLACE_WORDS) for name in names} - {()}
 
 
 def _same_place(ours: Sequence[str], theirs: Sequence[str]) -> int:
-    return _code(not _towns(ours).isdisjoint(_towns(theirs))) if ours and theirs else MISSING
+    return _code(not _towns(*ours).isdisjoint(_towns(*theirs))) if ours and theirs else MISSING
 
 
 def _place_in_name(organisations: Sequence[str], places: Sequence[str]) -> int:
@@ -94,6 +96,6 @@ def _place_in_name(organisations: Sequence[str], places: Sequence[str]) -> int:
     return _code(
         any(
             all(any(f.startswith(part[: max(4, len(part) - 1)]) for f in forms) for part in town)
-            for town in _towns(places)
+            for town in _towns(*places)
         )
     )

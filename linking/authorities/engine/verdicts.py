@@ -16,9 +16,10 @@ from linking.authorities.engine.register import Register
 from union_catalog.matching.models import Model
 
 LINKED, REVIEW, NONE = "linked", "review", "none"
-SURE = 0.97
+SURE = 0.95
 # How much better one of two like names on a record must fit to take the authority from the other.
 _CLEAR_LEAD = 2.0
+_FITS_ALONE, _TWO_FIT_CAUTION = 3.0, 5
 
 
 class Policy(NamedTuple):
@@ -86,11 +87,19 @@ def judge(register: Register, mentions: Sequence[Mention], policy: Policy) -> li
         if isinstance(policy.model, PaperModel):
             matching = sum(option.probability > 0.5 for option in verdict.options)
             verdict.state = (NONE, LINKED, REVIEW)[min(matching, 2)]
-        elif verdict.options and verdict.options[0].probability >= policy.sure:
+        elif verdict.options and _is_sure(verdict.options, policy.sure):
             verdict.state = LINKED
         elif verdict.options and 1 - verdict.absent > policy.likely:
             verdict.state = REVIEW
     return verdicts
+
+
+def _is_sure(options: list[Option], sure: float) -> bool:
+    """Where a second candidate would have been linked on its own, the doubt counts more."""
+    doubt = 1 - options[0].probability
+    if len(options) > 1 and options[1].score > _FITS_ALONE:
+        doubt *= _TWO_FIT_CAUTION
+    return doubt <= 1 - sure
 
 
 def probabilities_of(model: Model, matrix: np.ndarray, names: np.ndarray) -> np.ndarray:
