@@ -19,7 +19,7 @@ class ChoiceModel(EvidenceModel):
     coded = frozenset({"work1_expanded", "work2_expanded", *(f.name for f in PAPER_FEATURES)})
     starting_bias = 4.5
     starting_weights = {
-        "addition": (1.0, 2.0),
+        "addition": (1.0, 2.5),
         "birth": (7.0, 4.0),
         "death": (5.0, 3.0),
         "place1": (0.7, 1.0),
@@ -39,6 +39,7 @@ class ChoiceModel(EvidenceModel):
         "qualified": (0.0, 0.2),
         "common_surname": (1.0, 0.0),
         "coverage": (1.0, 0.0),
+        "another_life": (4.0, 0.0),
         "too_young": (7.0, 0.0),
         "too_late": (2.0, 0.0),
         "in_lifetime": (0.0, 1.0),

@@ -19,11 +19,13 @@ from linking.authorities.engine.register import (
     Register,
 )
 from linking.authorities.engine.truncation import truncated
+from union_catalog.formats.description import AuthorityDescription, Person
+from union_catalog.formats.marc.authorities import life_years
 from union_catalog.text.folding import fold
 
 _NAN = math.nan
 _NO_WORKS = [_NAN] * (3 + len(Traits._fields))
-_GROWN_UP, _LONG_LIFE = 17, 85
+_GROWN_UP, _LONG_LIFE, _SLIP = 17, 85, 2
 _SHORTEST_CITED_TITLE = 12
 _ONE_EACH = {"orcid", "isni", "viaf", "wikidata"}
 _LITTLE_IN_COMMON = 0.7
@@ -87,6 +89,7 @@ def _row(register: Register, mention: Mention, candidate: Candidate) -> list[flo
         1 if authority.birth or authority.death or authority.addition else _NAN,
         _namesake_risk(register.bearers(authority.family) - 1, candidate, spelled),
         register.coverage(person.family) or _NAN,
+        -1 if paper.birth == DIFFERS and _years_between(person, authority) > _SLIP else _NAN,
         *_lifetime(mention, profile),
         1 if _is_cited(mention, profile) else _NAN,
         1 if _is_in_field(mention, profile) else _NAN,
@@ -158,6 +161,10 @@ def _printed_as_heading(mention: Mention, candidate: Candidate) -> bool:
 @lru_cache(maxsize=131072)
 def _is_spelled_alike(ours: str, theirs: str) -> bool:
     return fold(ours) == fold(theirs) != fold(shortened(ours))
+
+
+def _years_between(person: Person, authority: AuthorityDescription) -> int:
+    return abs((life_years(person.dates)[0] or 0) - (authority.birth or 0))
 
 
 def _lifetime(mention: Mention, profile: Profile) -> tuple[float, float, float]:

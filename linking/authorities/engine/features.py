@@ -61,6 +61,7 @@ FEATURES = (
     _flag("qualified", _("The authority has dates or an occupation")),
     _flag("common_surname", _("Other people in the file have this surname")),
     _flag("coverage", _("Many people with this surname are not in the file")),
+    _flag("another_life", _("The dates differ by more than a slip")),
     _flag("too_young", _("Published before the person was grown up")),
     _flag("too_late", _("Published after the person's lifetime")),
     _flag("in_lifetime", _("Published within the person's working life")),

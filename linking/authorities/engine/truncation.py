@@ -6,7 +6,7 @@ from functools import lru_cache
 from union_catalog.text.stems import content_words, stem
 
 # Snowball removes endings only, and so keeps «биохимик» apart from «биохимия».
-_DERIVATION = re.compile(r"(?<=...)(?:ическ|истик|ист|ик|евт|istri|ist|ician|ic)$")
+_DERIVATION = re.compile(r"(?<=...)(?:ическ|истик|ист|ик|евт|istri|ist|ician|ian|ic|i)$")
 
 
 @lru_cache(maxsize=131072)

@@ -54,8 +54,13 @@ def test_spellings_are_candidates_for_each_other(spellings):
 
 @pytest.mark.parametrize(
     ("heading", "name"),
-    [("Жуков, П.", "Щукин, П."), ("Παπάς, Ν.", "Λύκος, Ν."), ("王, 伟", "李, 娜"), ("Ito, A. B.", "Ito, A. C.")],
-)  # fmt: skip
+    [
+        ("Жуков, П.", "Щукин, П."),
+        ("Παπάς, Ν.", "Λύκος, Ν."),
+        ("王, 伟", "李, 娜"),
+        ("Ito, A. B.", "Ito, A. C."),
+    ],
+)
 def test_unrelated_names_are_not_candidates(heading, name):
     assert outcomes([person(heading)], mentions(name)) == [("none", None)]
 

@@ -29,8 +29,9 @@ def exported(format="iso2709", dialect=""):
 
 
 @pytest.mark.parametrize(
-    ("name", "count"), [("idref_unimarc_authorities.xml.gz", 859), ("loc_name_authorities.xml", 273)]
-)  # fmt: skip
+    ("name", "count"),
+    [("idref_unimarc_authorities.xml.gz", 859), ("loc_name_authorities.xml", 273)],
+)
 def test_real_files_come_back_with_nothing_lost(shared_data, import_file, name, count):
     content = (shared_data / "formats" / "marcxml" / name).read_bytes()
     import_file(content, name)

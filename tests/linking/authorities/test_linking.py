@@ -135,13 +135,11 @@ def test_a_decision_made_while_the_model_thinks_stands(ivanovs, name, link_of):
 def test_the_dictionary_and_relations_are_evidence(ivanovs, name, link, link_of):
     add_relation(ivanovs[0], "worked_at", "Институт лекарственных растений")
     add_relation(ivanovs[1], "taught_at", "Городская больница")
-    abbreviated = name("B", f"{IVANOV}$pИнЛекРаст")
+    abbreviated = name("B", f"{IVANOV}$pИнЛекРаст", "712 $aИнЛекРаст")
     assert link()["review"] == 1
     dictionary.define("ИнЛекРаст", ["Институт лекарственных растений"])
     link()
-    [question] = open_questions("authorities") or [None]
-    assert (question.right_id if question else link_of(abbreviated)[0]) == ivanovs[0].pk
-    assert question is None or question.probability > 0.95
+    assert link_of(abbreviated) == (ivanovs[0].pk, "model")
 
 
 def test_reverting_the_authorities_frees_their_names(ivanovs, name, run_jobs, link_of):

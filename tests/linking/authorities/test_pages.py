@@ -22,8 +22,9 @@ def test_a_curator_picks_a_namesake_and_creates_another(ivanovs, name, link, lin
     assert page.locator(".candidate").count() == 2
     assert "Книга B0" in page.locator(".candidate", has_text="биохимия").inner_text()
     page.locator(".candidate", has_text="хирургия").get_by_role("button").click()
-    page.get_by_role("link", name="Книга B2").first.wait_for()
+    page.get_by_role("button", name="Undo").wait_for()
     assert link_of(names[first.left_id]) == (ivanovs[1].pk, "person")
+    page.goto(second.get_absolute_url())
     page.get_by_role("link", name="Create an authority").click()
     page.get_by_label("Given names").fill("Валерий Витальевич")
     page.get_by_role("button", name="Save").click()
