@@ -53,6 +53,10 @@ class AuthorsTask(LearningTask):
     stylesheets = ("css/authors.css",)
     origins = ("links",)
     apply_threshold = 0.95
+    # A catalogue with enough history to measure it gets its own threshold. Past papers are a
+    # little easier than coming ones, hence more than 99%.
+    apply_precision = 0.993
+    lowest_threshold = 0.9
     # Training continues from the starting model, which a few examples hardly move.
     fewest_examples = 1
 

@@ -26,6 +26,7 @@ _LAGS = (0, 0, 1, 1, 1, 1, 2, 2, 3)
 class Lesson(NamedTuple):
     bylines: list[Byline]
     answers: Ints  # the scientist of each name, 0 where nobody knows
+    weight: float  # recent papers are more like the next ones
 
     def examples(
         self, evidence: Evidence, features: Sequence[Feature], rows: NDArray[np.bool_] | bool = True
@@ -37,6 +38,7 @@ class Lesson(NamedTuple):
             features,
             evidence.matrix(features),
             answer == found.scientist,
+            np.full(len(found), self.weight),
             left=found.mention,
             right=found.scientist,
         )
@@ -45,28 +47,25 @@ class Lesson(NamedTuple):
 
 def lessons(history: MemoryHistory, most_names: int = 80_000, seed: int = 0) -> Iterator[Lesson]:
     """The latest papers, up to `most_names` known names, most of them cut down to initials."""
-    chance = random.Random(seed)
-    bylines: list[Byline] = []
-    answers: list[int] = []
+    chance, numbers = random.Random(seed), []
     for number in reversed(range(len(history.papers))):
-        paper = history.papers[number]
-        names = paper.names[:NAMES_PER_PAPER]
-        known = sum(name.fixed is not None for name in names)
-        if not known:
-            continue
-        shorten = chance.random() < _SHORTENED
-        asked = tuple(_as_question(name, shorten) for name in names)
-        before = _cut(history, number, chance.choice(_LAGS))
-        bylines.append(replace(paper, names=asked, paper=number, before=before))
-        answers += [name.fixed or 0 for name in names]
-        most_names -= known
+        names = history.papers[number].names[:NAMES_PER_PAPER]
+        if known := sum(name.fixed is not None for name in names):
+            numbers.append(number)
+            most_names -= known
         if most_names <= 0:
             break
-        if len(bylines) == _BATCH:
-            yield Lesson(bylines, np.array(answers, np.int64))
-            bylines, answers = [], []
-    if bylines:
-        yield Lesson(bylines, np.array(answers, np.int64))
+    for start in range(0, len(numbers), _BATCH):
+        bylines, answers = [], []
+        for number in numbers[start : start + _BATCH]:
+            paper, shorten = history.papers[number], chance.random() < _SHORTENED
+            names = paper.names[:NAMES_PER_PAPER]
+            asked = tuple(_as_question(name, shorten) for name in names)
+            before = _cut(history, number, chance.choice(_LAGS))
+            bylines.append(replace(paper, names=asked, paper=number, before=before))
+            answers += [name.fixed or 0 for name in names]
+        age = (start + len(bylines) / 2) / len(numbers)
+        yield Lesson(bylines, np.array(answers, np.int64), 2.5 * (1 - 0.8 * age) ** 2)
 
 
 def _cut(history: MemoryHistory, number: int, lag: int) -> int:

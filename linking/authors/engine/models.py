@@ -20,11 +20,11 @@ SHIPPED = Path(__file__).parent / "data"
 _NEGLIGIBLE = 0.003
 # Small steps, heavily damped: the starting model is good, and a young catalogue is small.
 _ADAPTING = {
-    "num_iterations": 120,
+    "num_iterations": 200,
     "learning_rate": 0.05,
     "num_leaves": 15,
     "min_data_in_leaf": 60,
-    "lambda_l2": 30.0,
+    "lambda_l2": 10.0,
     "feature_fraction": 0.5,
 }
 

@@ -95,4 +95,7 @@ def given_fit(printed: str, known: str) -> GivenFit:
     else:
         agreement = compare_given(printed, known)
     agrees = agreement >= GivenAgreement.INITIALS
+    if printed.isascii() and known.isascii():
+        # "J." may be Yulia, but it is not her usual initial.
+        agrees &= ours.initials == theirs.initials or agreement == GivenAgreement.FULL
     return GivenFit(int(agreement), agrees and not surplus, surplus, likeness / 100)
