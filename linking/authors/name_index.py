@@ -26,6 +26,17 @@ def index_names(scientist_ids: Iterable[int]) -> None:
         insert_rows(NameKey, _FIELDS, (key for row in found for key in _keys(*row)))
 
 
+def misfiled() -> Iterator[int]:
+    """The scientists whose stored keys are not those of their names."""
+    rows = Scientist.objects.values_list("pk", "root", "family", "given", "variants")
+    for batch in batched(rows.iterator()):
+        stored = NameKey.objects.filter(scientist__in=[row[0] for row in batch])
+        differing = set(stored.values_list(*_FIELDS)) ^ {
+            key for row in batch for key in _keys(*row)
+        }
+        yield from sorted({int(key[0]) for key in differing})
+
+
 def follow_merges(model: type[Mergeable], ids: Sequence[int]) -> None:
     if model is Scientist:
         index_names(ids)

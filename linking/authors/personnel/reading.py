@@ -115,7 +115,9 @@ class Personnel:
             person.posts += [Post(tuple(path), start, end) for path in paths]
 
     def _person(self, row: Row) -> Employee:
-        family, given = checked_name(*_name(row))
+        family, given = _name(row)
+        # Someone with a single name is often listed with a dash for the surname.
+        family, given = checked_name(*((family, given) if fold(family) else (given, "")))
         code = row["id"] or _made_up_code(family, given, row)
         if len(code) > _LONGEST_CODE:
             raise Refusal(

@@ -2,8 +2,10 @@ import pytest
 from django.core.management import call_command
 
 from linking.authors.audit import open_doubts, resolve_doubt
+from linking.authors.invariants import INVARIANTS
 from linking.authors.links import publications_of
 from linking.authors.registry import create_scientist
+from union_catalog.catalog.models import Scientist
 from union_catalog.formats.description import Person
 from union_catalog.text.messages import Refusal
 from union_catalog.training.decisions import decide, undo
@@ -28,6 +30,13 @@ def test_duplicate_profiles_are_found_merged_and_parted_again(faculty, publish):
     assert (publications_of(faculty.zhukov).count(), queued_pairs()) == (4, set())
     undo(decision)
     assert (publications_of(faculty.zhukov).count(), queued_pairs()) == (3, {pair})
+
+
+def test_name_keys_out_of_step_are_reported(faculty):
+    [misfiled] = INVARIANTS.values()
+    assert list(misfiled()) == []
+    Scientist.objects.filter(pk=faculty.zhukov.pk).update(family="Жукова")
+    assert list(misfiled()) == [faculty.zhukov.pk]
 
 
 def test_namesakes_on_one_byline_are_not_duplicates(db, publish):

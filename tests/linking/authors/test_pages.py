@@ -32,6 +32,17 @@ def test_the_registry_filters_by_a_department_and_its_parts(faculty, signed_in):
     assert [card.code for card in page.context["cards"]] == ["1"]
 
 
+def test_pages_cost_the_same_queries_at_any_length(faculty, publish, signed_in, count_queries):
+    client = signed_in("curator")
+    pages = [reverse("authors:scientists"), reverse("authors:departments")]
+    pages += [faculty.optics.get_absolute_url(), faculty.physicist.get_absolute_url()]
+    before = [count_queries(client, page) for page in pages]
+    for name in ("Ким", "Ли", "Пак"):
+        part = faculty.optics.children.create(name=name)
+        publish(name, faculty.physicist, create_scientist(name, department=part))
+    assert [count_queries(client, page) for page in pages] == before
+
+
 def test_only_the_admin_gives_rights_over_a_department(faculty, signed_in):
     top = faculty.optics.parent
     url, data = (

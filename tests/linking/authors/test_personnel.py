@@ -75,6 +75,11 @@ def test_rows_that_cannot_be_told_apart_are_reported(db):
     assert (outcome.added, [problem.line for problem in outcome.problems]) == (2, [3, 4, 6])
 
 
+def test_a_single_name_serves_as_the_surname(db):
+    load('id,name\n1,"-, Anjali"\n')
+    assert str(Scientist.objects.get()) == "Anjali"
+
+
 def test_a_table_without_names_changes_nothing(db, tmp_path):
     (tmp_path / "t.csv").write_text("id,orcid\n1,\n")
     with pytest.raises(CommandError, match="needs a column"):
