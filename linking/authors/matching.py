@@ -8,7 +8,6 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from linking.authors.engine.bylines import Candidate, Suggestion
-from linking.authors.engine.features import FEATURES
 from linking.authors.links import IS_CONFIRMED, TASK, Link, write_links
 from linking.authors.models import Guess
 from linking.authors.stored_bylines import StoredByline, load_bylines
@@ -21,7 +20,7 @@ from union_catalog.jobs.kinds import JobKind, Stage
 from union_catalog.jobs.models import Job
 from union_catalog.jobs.services import submit
 from union_catalog.jobs.work import Work
-from union_catalog.matching.reasons import Reason, explain
+from union_catalog.matching.reasons import Reason
 from union_catalog.training import questions
 from union_catalog.training.active import ActiveModel, active_model
 
@@ -31,7 +30,7 @@ if TYPE_CHECKING:
 
 RECORDS_PER_CHUNK = 1000
 _WORTH_ASKING = 0.3  # of someone who sets out to teach the model
-_WORTH_OFFERING = 0.02
+_WORTH_OFFERING = 0.04
 
 
 def start_matching(
@@ -145,17 +144,12 @@ def _asks(
         if (best := answer.best)
         and (states[pk] == Guess.State.REVIEW or best.probability >= _WORTH_ASKING)
     }
-    rows = [candidate.row for each in offered.values() for candidate in each]
-    weighed = {}
-    if rows and ranking.matrix is not None:
-        weighed = dict(zip(rows, explain(model, ranking.matrix[rows], FEATURES, 5), strict=True))
+    shown = [one for each in offered.values() for one in each]
+    reasons = dict(zip((one.row for one in shown), _reasons(shown, ranking, model), strict=True))
     asks = []
     for pk, each in offered.items():
         candidates = [
-            questions.Candidate(
-                one.scientist, one.probability, [Reason(one.reason, 0), *weighed.get(one.row, ())]
-            )
-            for one in each
+            questions.Candidate(one.scientist, one.probability, reasons[one.row]) for one in each
         ]
         best_one, listed = candidates[0], states[pk] == Guess.State.REVIEW
         asks.append(
@@ -164,6 +158,14 @@ def _asks(
             )
         )
     return asks
+
+
+def _reasons(shown: list[Candidate], ranking: "Ranking", model: "Model") -> Sequence[list[Reason]]:
+    from linking.authors.engine.themes import explain_by_theme
+
+    if ranking.matrix is None:
+        return [[Reason(one.reason, 0)] for one in shown]
+    return explain_by_theme(model, ranking.matrix[[one.row for one in shown]])
 
 
 def forget_names(model: type, ids: Sequence[int]) -> None:

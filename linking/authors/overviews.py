@@ -59,5 +59,5 @@ def output_by_year(scientist: Scientist) -> list[tuple[int, int]]:
     counts = {year or 0: count for year, count in dated.annotate(count=Count("pk"))}
     if not counts:
         return []
-    first = max(min(counts), max(counts) - _YEARS_SHOWN + 1)
+    first = min(year for year in counts if year > max(counts) - _YEARS_SHOWN)
     return [(year, counts.get(year, 0)) for year in range(first, max(counts) + 1)]

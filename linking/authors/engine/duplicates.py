@@ -42,7 +42,7 @@ def compare_profiles(left: Dossier, right: Dossier, bearers: int) -> tuple[float
     if left.departments & right.departments:
         reasons.append(Reason(Message("The same department"), 1))
     elif left.departments and right.departments:
-        reasons.append(Reason(Message("Different departments"), -1.5))
+        reasons.append(Reason(Message("Different departments"), -2.5))
     log_odds = _STARTING_LOG_ODDS + sum(reason.weight for reason in reasons)
     return 1 / (1 + math.exp(-log_odds)), sorted(reasons, key=lambda reason: -abs(reason.weight))
 

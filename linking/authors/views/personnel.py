@@ -48,7 +48,6 @@ def invitation_links(request: UserRequest) -> HttpResponseBase:
 welcome = public(
     PasswordResetConfirmView.as_view(
         template_name="authors/welcome.html",
-        post_reset_login=True,
-        success_url=reverse_lazy("home"),
+        success_url=reverse_lazy("accounts:login"),
     )
 )
