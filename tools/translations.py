@@ -22,7 +22,7 @@ from django.conf import settings
 from django.utils.translation import templatize
 
 ROOT = Path(__file__).resolve().parent.parent
-PACKAGES = ("union_catalog", "dedup", "linking")
+PACKAGES = ("union_catalog", "dedup", "linking", "catalog_api")
 DEFAULT_AREA = ROOT / "union_catalog" / "web"
 CATALOGUE = Path("locale/ru/LC_MESSAGES/django.po")
 KEYWORDS = {

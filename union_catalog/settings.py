@@ -7,6 +7,7 @@ from typing import Any
 import environ
 from django.utils.translation import gettext_lazy as _
 
+from union_catalog.api_settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # noqa: F401
 from union_catalog.data_folder import kept_secret_key
 
 env = environ.Env()
@@ -44,6 +45,7 @@ INSTALLED_APPS = [
     "linking.authors",
     "linking.translations",
     "linking.entry",
+    "catalog_api",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -52,7 +54,11 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.contrib.humanize",
     "axes",
+    "django_filters",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
 ]
 
 MIDDLEWARE = [
@@ -197,7 +203,7 @@ LANGUAGES = [("en", _("English")), ("ru", _("Russian"))]
 # Django finds the catalogues of apps; those of Django-free packages have to be named.
 LOCALE_PATHS = sorted(
     path
-    for package in ("union_catalog", "dedup", "linking")
+    for package in ("union_catalog", "dedup", "linking", "catalog_api")
     for path in (PACKAGE_DIR.parent / package).rglob("locale")
     if not (path.parent / "apps.py").exists()
 )

@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("linking.authors.urls")),
     path("", include("linking.translations.urls")),
     path("", include("linking.entry.urls")),
+    path("", include("catalog_api.urls")),
     path("admin/", admin.site.urls),
 ]
 if settings.OIDC_RP_CLIENT_ID:

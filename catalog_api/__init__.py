@@ -1,0 +1,1 @@
+"""The REST API and the reconciliation service, over the same functions as the pages."""
