@@ -3,10 +3,12 @@
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
 import uuid
+from contextlib import closing
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -22,11 +24,11 @@ MODES = [
 ]
 
 
-def wait_for(condition, seconds=120):
+def wait_for(condition, seconds=180, every=0.1):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "waited in vain"
-        time.sleep(0.1)
+        time.sleep(every)
     return result
 
 
@@ -56,15 +58,25 @@ class Installation:
         with psycopg.connect(address, autocommit=True) as database:
             database.execute(statement)
 
+    def query(self, statement):
+        if self.mode == "server":
+            import psycopg
+
+            database = psycopg.connect(self.env["DATABASE_URL"])
+        else:
+            database = sqlite3.connect(self.folder / "data" / "catalog.sqlite3", timeout=60)
+        with closing(database):
+            return database.execute(statement).fetchall()
+
     def manage(self, *arguments):
         command = [sys.executable, "manage.py", *map(str, arguments)]
         done = subprocess.run(command, cwd=ROOT, env=self.env, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
-    def start(self, *arguments, **options):
+    def start(self, *arguments, program=sys.executable, **options):
         process = subprocess.Popen(
-            [sys.executable, *arguments], cwd=ROOT, env=self.env, start_new_session=True, **options
+            [program, *arguments], cwd=ROOT, env=self.env, start_new_session=True, **options
         )
         self.processes.append(process)
         return process

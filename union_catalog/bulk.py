@@ -25,8 +25,10 @@ def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
 
 
 def reserve_ids(model: type[models.Model], count: int) -> list[int]:
-    """Primary keys, never used before, for rows that this transaction will insert."""
+    """Primary keys, never used before, for rows to be inserted now or later."""
     assert connection.in_atomic_block, "SQLite's write lock is what reserves the keys"
+    if not count:
+        return []
     table = model._meta.db_table
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
@@ -36,6 +38,8 @@ def reserve_ids(model: type[models.Model], count: int) -> list[int]:
             return sorted(pk for (pk,) in cursor.fetchall())
         cursor.execute("SELECT COALESCE(MAX(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
         last = cursor.fetchone()[0]
+        cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+        cursor.execute("INSERT INTO sqlite_sequence VALUES (%s, %s)", [table, last + count])
     return list(range(last + 1, last + 1 + count))
 
 

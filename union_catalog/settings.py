@@ -41,10 +41,12 @@ INSTALLED_APPS = [
     "union_catalog.operations",
     "union_catalog.demo",
     "dedup",
+    "dedup.federated",
     "linking.authorities",
     "linking.authors",
     "linking.translations",
     "linking.entry",
+    "linking.orcid",
     "catalog_api",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -207,6 +209,7 @@ LOCALE_PATHS = sorted(
     for path in (PACKAGE_DIR.parent / package).rglob("locale")
     if not (path.parent / "apps.py").exists()
 )
+FORMAT_MODULE_PATH = "union_catalog.web.date_formats"
 TIME_ZONE = env.str("TIME_ZONE", "UTC")
 USE_TZ = True
 

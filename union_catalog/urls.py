@@ -18,6 +18,8 @@ urlpatterns = [
     path("", include("linking.authors.urls")),
     path("", include("linking.translations.urls")),
     path("", include("linking.entry.urls")),
+    path("federated/", include("dedup.federated.urls")),
+    path("orcid/", include("linking.orcid.urls")),
     path("", include("catalog_api.urls")),
     path("admin/", admin.site.urls),
 ]

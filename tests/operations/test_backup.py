@@ -24,7 +24,8 @@ from union_catalog.catalog.search.query import Search, find_publications
 from union_catalog.catalog.storing import save_record
 from union_catalog.formats.description import Description
 undo_step(Merge.objects.get().pk, None)
-print(find_publications(Search("орлов")).count(), save_record(Source.objects.get(), Description()).pk)
+print(find_publications(Search("орлов")).count())
+print(save_record(Source.objects.get(), Description()).pk)
 """
 
 

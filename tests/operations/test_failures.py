@@ -162,23 +162,29 @@ def fill_the_disk(site, curator, table):
 
 def work_all_at_once(site, curator):
     """Two imports of one file, and twenty conflicting answers to each of three questions."""
-    asked = "SELECT id FROM training_question WHERE task = 'duplicates' AND listed ORDER BY id"
-    questions = [pk for (pk,) in site.query(asked)[:3]]
+    questions = site.query(
+        "SELECT id, left_id, right_id FROM training_question "
+        "WHERE task = 'duplicates' AND listed ORDER BY id LIMIT 3"
+    )
     more = "id,source,title\n" + "".join(f"{n},more,Atlas of region {n}\n" for n in range(30))
     files = {"uploads": ("more.csv", more.encode())}
 
     def act(number):
         if number < 2:
             return [curator.post("/imports/", files=files).status_code]
-        answer = {"answer": ("same", "different")[number % 2]}
-        posts = (f"/review/duplicates/{pk}/answer/" for pk in questions)
+        word = ("same", "different")[number % 2]
         return [
-            curator.post(path, data=answer, follow_redirects=False).status_code for path in posts
+            curator.post(
+                f"/review/duplicates/{pk}/answer/",
+                data={"question_left": left, "answer": f"{word}:{right}"},
+                follow_redirects=False,
+            ).status_code
+            for pk, left, right in questions
         ]
 
     with ThreadPoolExecutor(22) as crowd:
         statuses = {status for done in crowd.map(act, range(22)) for status in done}
     settled(site, curator)
-    assert max(statuses) < 500
+    assert max(statuses) < 400
     assert site.query("SELECT COUNT(*) FROM catalog_record") == [(2130,)]
     assert site.query("SELECT COUNT(*) FROM training_decision") == [(3,)]

@@ -83,10 +83,16 @@ def _without_nul(value: Any) -> Any:
 
 @transaction.atomic
 def store_records(
-    new: Sequence[Incoming], changed: dict[int, Incoming], import_id: int | None = None
+    new: Sequence[Incoming],
+    changed: dict[int, Incoming],
+    import_id: int | None = None,
+    ids: Sequence[int] = (),
 ) -> list[int]:
-    """Add records, and replace those with the given ids. Returns the new records' ids."""
-    added = dict(zip(reserve_ids(Publication, len(new)), new, strict=True))
+    """Add records, and replace those with the given ids. Returns the new records' ids.
+
+    `ids` are for the new records, where they were reserved beforehand.
+    """
+    added = dict(zip(ids or reserve_ids(Publication, len(new)), new, strict=True))
     described = {pk: Description.from_json(e.description) for pk, e in (added | changed).items()}
     add_publications({pk: described[pk] for pk in added})
     insert_rows(
@@ -116,10 +122,13 @@ def store_records(
 
 @transaction.atomic
 def store_authorities(
-    new: Sequence[Incoming], changed: dict[int, Incoming], import_id: int | None = None
+    new: Sequence[Incoming],
+    changed: dict[int, Incoming],
+    import_id: int | None = None,
+    ids: Sequence[int] = (),
 ) -> list[int]:
     """As `store_records`, for authorities."""
-    added = dict(zip(reserve_ids(Authority, len(new)), new, strict=True))
+    added = dict(zip(ids or reserve_ids(Authority, len(new)), new, strict=True))
     stored = [
         hooks.Stored(pk, e.source_id, AuthorityDescription.from_json(e.description), pk in added)
         for pk, e in (added | changed).items()

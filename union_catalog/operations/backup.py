@@ -122,7 +122,8 @@ def _prepare_schema(manifest: dict[str, Any]) -> list[Table]:
     applied = set(executor.loader.applied_migrations)
     if applied - set(wanted):
         executor.migrate([(app, None) for app in sorted({app for app, _ in applied})])
-    MigrationExecutor(connection).migrate(wanted)
+    latest = dict(sorted(wanted))
+    MigrationExecutor(connection).migrate(list(latest.items()))
     return _tables(executor.loader, wanted)
 
 

@@ -9,7 +9,15 @@ from typing import Any, NamedTuple
 
 import orjson
 
-from union_catalog.catalog.models import Authority, Contribution, Import, Record, Revision
+from union_catalog.bulk import reserve_ids
+from union_catalog.catalog.models import (
+    Authority,
+    Contribution,
+    Import,
+    Publication,
+    Record,
+    Revision,
+)
 from union_catalog.catalog.storing import Incoming, store_authorities, store_records
 
 Entries = type[Record] | type[Authority]
@@ -20,12 +28,15 @@ class Staged(NamedTuple):
     entry: Incoming
     is_authority: bool
     has_id: bool
+    # Reserved in the file's order, so that ids do not depend on which worker stores what first.
+    new_id: int = 0
 
 
 @dataclass
 class Difference:
     model: Entries
     new: list[Incoming] = field(default_factory=list)
+    new_ids: list[int] = field(default_factory=list)
     changed: dict[int, Incoming] = field(default_factory=dict)
     unchanged: int = 0
 
@@ -41,6 +52,15 @@ def from_plain(row: list[Any]) -> Incoming:
     entry = Incoming(*row)
     entry.original = b64decode(entry.original)
     return entry
+
+
+def with_reserved_ids(batch: Sequence[Staged]) -> list[Staged]:
+    authorities = sum(staged.is_authority for staged in batch)
+    ids = {
+        True: iter(reserve_ids(Authority, authorities)),
+        False: iter(reserve_ids(Publication, len(batch) - authorities)),
+    }
+    return [staged._replace(new_id=next(ids[staged.is_authority])) for staged in batch]
 
 
 def pack_batch(batch: Sequence[Staged]) -> bytes:
@@ -73,9 +93,10 @@ def _compare_source(
     unmatched = [s.entry for s in items if not s.has_id and s.entry.key not in known]
     if unmatched and difference.model is Record:
         known |= _retyped(unmatched, load, taken={pk for pk, _ in known.values()})
-    for entry, _, _ in items:
+    for entry, _, _, new_id in items:
         if entry.key not in known:
             difference.new.append(entry)
+            difference.new_ids += [new_id] if new_id else []
         elif known[entry.key][1] == entry.checksum:
             difference.unchanged += 1
         else:
@@ -111,7 +132,7 @@ def store_batch(batch: Sequence[Staged], load: Import) -> Iterator[dict[str, int
     for difference in compare(batch, load):
         _keep_revisions(difference, load)
         store = store_records if difference.model is Record else store_authorities
-        store(difference.new, difference.changed, load.pk)
+        store(difference.new, difference.changed, load.pk, difference.new_ids)
         yield difference.counts()
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from union_catalog.catalog.imports.batches import Staged, compare, pack_batch
+from union_catalog.catalog.imports.batches import Staged, compare, pack_batch, with_reserved_ids
 from union_catalog.catalog.models import Import, ImportProblem, Source
 from union_catalog.catalog.storing import Incoming, entry_key
 from union_catalog.formats.description import AuthorityDescription, Description
@@ -77,10 +77,9 @@ class _Stager:
         if self._with_counts:
             for difference in compare(self._batch, self._load):
                 self.counts.update(difference.counts())
-        data = pack_batch(self._batch)
         with self._work.writing():
             if self._batch:
-                self._load.batches.create(data=data)
+                self._load.batches.create(data=pack_batch(with_reserved_ids(self._batch)))
             ImportProblem.objects.bulk_create(self._problems)
         self._batch, self._problems, self._size = [], [], 0
 

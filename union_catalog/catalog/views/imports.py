@@ -85,7 +85,7 @@ def problem_bytes(request: UserRequest, pk: int) -> HttpResponseBase:
 def _sample(load: Import) -> list[dict[str, Any]]:
     batch = load.batches.order_by("pk").first()
     rows = []
-    for entry, is_authority, _ in unpack_batch(batch.data)[:_PREVIEWED_RECORDS] if batch else []:
+    for entry, is_authority, *_ in unpack_batch(batch.data)[:_PREVIEWED_RECORDS] if batch else []:
         if is_authority:
             heading = AuthorityDescription.from_json(entry.description)
             row: dict[str, Any] = {"title": heading.heading, "year": heading.dates}
