@@ -74,7 +74,8 @@ def test_the_queue_takes_the_direction(russian, english, search, signed_in, link
     first, second = russian(), english()
     search()
     url = reverse("training:answer", args=["translations", open_questions("translations").get().pk])
-    signed_in("curator").post(url, {"answer": "same", "reversed": "on"})
+    form = {"question_left": first.pk, "answer": f"same:{second.pk}", "reversed": "on"}
+    signed_in("curator").post(url, form)
     assert links() == [(second.pk, first.pk, "person")]
 
 
