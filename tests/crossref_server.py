@@ -1,4 +1,4 @@
-"""A local stand-in for Crossref. Import the `crossref` fixture where it is needed."""
+"""A local stand-in for Crossref."""
 
 import json
 import threading

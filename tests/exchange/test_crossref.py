@@ -2,11 +2,9 @@ import socket
 
 import pytest
 
-from tests.crossref_server import crossref  # noqa: F401
 from union_catalog.exchange import crossref as client
 from union_catalog.exchange.crossref import BadReply, Unavailable, UnknownDoi, look_up
 
-# ruff: noqa: F811
 DOI = "10.5555/a"
 
 
