@@ -1,0 +1,145 @@
+"""python -m benchmarks.scale WORK; `--help` lists the works."""
+
+import argparse
+import csv
+import gzip
+import shutil
+import subprocess
+import sys
+import time
+from collections import defaultdict
+from pathlib import Path
+
+from benchmarks.scale.corpus import corpus
+from benchmarks.scale.installation import ROOT, Catalogue, measure, new_catalogue
+
+_PYMARC = "import pymarc, sys; sum(1 for _ in pymarc.MARCReader(open(sys.argv[1], 'rb')))"
+_SUBMIT = """
+import sys
+from pathlib import Path
+from union_catalog.catalog.imports.loading import start_import
+from dedup.finding.job import start_matching
+for path in map(Path, {files!r}):
+    start_import(path.open("rb"), path.name, match=False)
+start_matching(full=True)
+"""
+_WAIT = """
+import time
+from union_catalog.jobs.models import Job
+while Job.objects.filter(state__in=Job.ACTIVE).exists():
+    time.sleep(0.5)
+assert not Job.objects.exclude(state="done").exists()
+"""
+
+
+def marc_import(options: argparse.Namespace) -> None:
+    """Importing real MARC, indexes included, against pymarc only parsing it."""
+    with new_catalogue(options.postgres) as catalogue:
+        path = catalogue.folder / "gpo.mrc"
+        with path.open("wb") as joined:
+            for state in ("texas", "ohio"):
+                with gzip.open(options.data / f"formats/marc21/gpo_{state}_utf8.mrc.gz") as part:
+                    shutil.copyfileobj(part, joined)
+        parsing = measure([sys.executable, "-c", _PYMARC, str(path)])
+        print(f"  {'pymarc':<18}{parsing}")
+        importing = catalogue.run("import_records", path, "--no-match")
+    print(f"import / pymarc: {importing.cpu / parsing.cpu:.2f} in CPU time")
+
+
+def linking(options: argparse.Namespace) -> None:
+    """Import, duplicates and authority links, with 10,000 authorities."""
+    files = corpus(options.records)
+    with new_catalogue(options.postgres) as catalogue:
+        total = catalogue.run("import_records", files.authorities, *files.records, "--no-match")
+        total += catalogue.run("find_duplicates") + catalogue.run("link_authorities")
+    print(f"in all: {total}")
+
+
+def growth(options: argparse.Namespace) -> None:
+    """Import and duplicates; then 1,000 new records, against a full run; then the pages."""
+    files = corpus(options.records)
+    with new_catalogue(options.postgres) as catalogue:
+        total = catalogue.run("import_records", *files.records, "--no-match")
+        print(
+            f"{options.records:,} records: {total + catalogue.run('find_duplicates')}", flush=True
+        )
+        added = catalogue.run("import_records", files.newcomers, "--no-match")
+        print(f"1,000 new records: {added + catalogue.run('find_duplicates', '--new')}", flush=True)
+        measure([sys.executable, "-m", "benchmarks.scale.pages"], catalogue.env)
+        if options.compare:
+            incremental, full = _companions(catalogue, "--new"), _companions(catalogue)
+            new = [key for key in full if key[0] == files.newcomers.name]
+            same = sum(incremental[key] == full[key] for key in new)
+            print(f"merged as in a full run: {same} of {len(new)}")
+
+
+def workers(options: argparse.Namespace) -> None:
+    """Import and duplicates by one Celery worker, then by two that share no disk."""
+    files, results = [str(path) for path in corpus(options.records).records], []
+    for count in (1, 2):
+        with new_catalogue(options.postgres) as catalogue:
+            prefix = f"{catalogue.folder.name}:"
+            catalogue.env.update(REDIS_URL=options.redis, REDIS_KEY_PREFIX=prefix)
+            running = [_start_worker(catalogue, number) for number in range(count)]
+            try:
+                started = time.monotonic()
+                script = _SUBMIT.format(files=files) + _WAIT
+                measure([sys.executable, "manage.py", "shell", "-c", script], catalogue.env)
+                seconds = time.monotonic() - started
+            finally:
+                for worker in running:
+                    worker.terminate()
+                    worker.wait()
+            print(f"{count} worker(s): {seconds:.1f} s", flush=True)
+            results.append((seconds, _companions(catalogue, "--new")))
+    (slow, first), (fast, second) = results
+    print(f"{slow / fast:.2f} times as fast; the same result: {first == second}")
+
+
+def _start_worker(catalogue: Catalogue, number: int) -> subprocess.Popen[bytes]:
+    own_folder = {"UNION_CATALOG_DATA": str(catalogue.folder / f"worker{number}")}
+    command = [
+        sys.executable,
+        "-m",
+        "celery",
+        "-q",
+        "--app=union_catalog.celery",
+        "worker",
+        "-Psolo",
+    ]
+    return subprocess.Popen(command, cwd=ROOT, env=catalogue.env | own_folder)
+
+
+def _companions(catalogue: Catalogue, *flags: str) -> dict[tuple[str, str], list[tuple[str, str]]]:
+    """For each record, those that it is merged with."""
+    output = catalogue.folder / "groups.csv"
+    catalogue.run("find_duplicates", *flags, "--output", output)
+    groups = defaultdict(list)
+    with output.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            groups[row["publication"]].append((row["source"], row["id"]))
+    return {key: members for members in map(sorted, groups.values()) for key in members}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    works = parser.add_subparsers(required=True)
+    for work, records in (
+        (marc_import, 0),
+        (linking, 300_000),
+        (growth, 100_000),
+        (workers, 100_000),
+    ):
+        own = works.add_parser(work.__name__, help=work.__doc__)
+        own.set_defaults(work=work)
+        own.add_argument("--records", type=int, default=records)
+        own.add_argument("--postgres", default="", required=work is workers, metavar="SERVER_URL")
+        own.add_argument("--redis", default="redis://127.0.0.1:6379/0")
+        own.add_argument("--data", type=Path, default=Path("../shared/data"))
+        own.add_argument("--compare", action="store_true", help="growth: also make the full run")
+    options = parser.parse_args()
+    options.work(options)
+
+
+if __name__ == "__main__":
+    main()
