@@ -35,6 +35,7 @@ class Catalogue:
         return self.run("import_records", self.folder / name, "--source", "library", *flags)
 
     def table(self, *arguments: object) -> list[dict[str, str]]:
-        self.run(*arguments, "--output", self.folder / "table.csv")
+        printed, seconds = self.run(*arguments, "--output", self.folder / "table.csv")
+        print(f"{arguments[0]}: {printed}; {seconds:.1f} CPU s, with writing the table")
         with (self.folder / "table.csv").open(encoding="utf-8", newline="") as file:
             return list(csv.DictReader(file))

@@ -4,7 +4,6 @@ python -m benchmarks.authorities.scale [--records 300000] [--authorities 10000]
 """
 
 import argparse
-import resource
 import tempfile
 from collections.abc import Iterator
 
@@ -34,9 +33,6 @@ def main() -> None:
         catalogue = Catalogue(folder)
         catalogue.load(world.authorities(), "authorities.mrc", "--no-match")
         catalogue.load(unlinked(), "records.mrc", "--no-match")
-        print("link_authorities: {}; {:.1f} CPU s".format(*catalogue.run("link_authorities")))
-        peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024
-        print(f"largest command so far: {peak} MB")
         rows = [row for row in catalogue.table("link_authorities") if row["state"] == "linked"]
     right = sum(truth[row["id"], row["position"]] == row["candidate"] for row in rows)
     registered = sum(map(bool, truth.values()))

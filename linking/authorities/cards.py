@@ -16,6 +16,7 @@ from union_catalog.formats.description import AuthorityDescription
 
 _WORKS_SHOWN = 4
 _NAMES_SHOWN = 12
+_Span = tuple[int, int | None, int | None]
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def cards_of(ids: Collection[int], *, with_works: bool = True) -> dict[int, Card
     rows = Authority.objects.select_related("source").defer("original").in_bulk(list(described))
     year = "record__publication__year"
     linked = names_linked_to(described).values(group=group_of("authority"))
-    spans: defaultdict[int, tuple[Any, ...]] = defaultdict(lambda: (0, None, None))
+    spans: defaultdict[int, _Span] = defaultdict(lambda: (0, None, None))
     for row in linked.annotate(
         count=Count("record__publication", distinct=True), first=Min(year), last=Max(year)
     ):

@@ -29,6 +29,7 @@ class DuplicateAuthoritiesTask(MergingTask, LearningTask):
     different_label = gettext_noop("Two people")
     model = Authority
     template = "authorities/pair.html"
+    stylesheets = ("css/authorities.css",)
     apply_threshold = 0.99
     fewest_examples = 1
 

@@ -1,6 +1,7 @@
 """Judging stored names and recording the outcome: links, questions and guesses."""
 
 import gc
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -30,10 +31,12 @@ from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import Authority, Contribution, SetBy
 from union_catalog.matching.models import Model
 from union_catalog.matching.reasons import Reason, explain
+from union_catalog.text.messages import Message
 from union_catalog.training.active import active_model
 from union_catalog.training.questions import Ask, Candidate, replace_questions
 
-_MOST_OFFERED = 8
+_MOST_OFFERED, _MOST_REASONS = 8, 6
+_SLIGHT, _CERTAIN = 0.25, 0.9999
 # A rejected candidate this likely is still worth asking about when teaching the model.
 _INSTRUCTIVE = 0.2
 
@@ -44,7 +47,14 @@ class Linker(NamedTuple):
 
     def reasons(self, options: Sequence[Option]) -> list[list[Reason]]:
         matrix = np.array([option.values for option in options]).reshape(-1, len(FEATURES))
-        return explain(self.policy.model, matrix, FEATURES)
+        explained = explain(self.policy.model, matrix, FEATURES, _MOST_REASONS)
+        for option, reasons in zip(options, explained, strict=True):
+            reasons[:] = [reason for reason in reasons if abs(reason.weight) >= _SLIGHT]
+            if 0 < option.probability < _CERTAIN:
+                lost = math.log(option.probability / (1 - option.probability)) - option.score
+                if lost <= -_SLIGHT:
+                    reasons.append(Reason(Message("Other candidates fit too"), lost))
+        return explained
 
 
 class Outcome(NamedTuple):

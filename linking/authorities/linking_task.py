@@ -72,9 +72,9 @@ class LinkingTask(LearningTask):
             for record, position, pk in rows.values_list("record", "position", "pk"):
                 positions[record][str(position)] = pk
         return {
-            name: pk
+            name: found
             for name, (record_id, _, position) in parts.items()
-            if (pk := positions[records.get((name[0], record_id))].get(position))
+            if (found := positions[records.get((name[0], record_id))].get(position))
         }
 
     def context(self, question: Question) -> Mapping[str, Any]:

@@ -44,7 +44,7 @@ def wholes_and_parts(publication: Publication) -> tuple[list[Related], list[Rela
         for link in links[:MOST_SHOWN]:
             target = targets.get(link.id)
             related = Related(
-                target.title if target else link.title, link.number, target and target.pk
+                target.title if target else link.title, link.number, target.pk if target else None
             )
             if related.title or target:
                 found[link.relation in _WHOLES].setdefault(

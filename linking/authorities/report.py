@@ -23,8 +23,8 @@ AUDIT_COLUMNS = (
 
 def link_rows(names: QuerySet[Contribution]) -> Iterator[tuple[Any, ...]]:
     """Every contributor, with its link or else its best candidate."""
-    targets = ("authority__root", "authority")
-    targets += tuple(f"authority_guess__{target}" for target in targets)
+    guess = "authority_guess__authority"
+    targets = ("authority__root", "authority", f"{guess}__root", guess)
     rows = (
         names.filter(position__gt=0)
         .order_by("record", "position")
