@@ -1,5 +1,6 @@
 """Settings, read from the environment. docs/operations.md lists the variables."""
 
+import gc
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,9 @@ from union_catalog.api_settings import REST_FRAMEWORK, SPECTACULAR_SETTINGS  # n
 from union_catalog.data_folder import kept_secret_key
 
 env = environ.Env()
+# Imports and matching keep many small acyclic objects alive, which the collector would
+# otherwise walk over and over.
+gc.set_threshold(100_000, 20, 20)
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.

@@ -18,7 +18,7 @@ from union_catalog.catalog.grouping import Forest
 from union_catalog.catalog.identifiers import identifiers_of
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Authority, Identifier, Publication, Record, Source
-from union_catalog.catalog.models.sources import pack
+from union_catalog.catalog.models.sources import compress
 from union_catalog.catalog.publications import add_publications, refresh_publications
 from union_catalog.catalog.search import index
 from union_catalog.formats.description import AuthorityDescription, Description
@@ -60,13 +60,13 @@ class Incoming:
         encoded = orjson.dumps(stored)
         if b"\\u0000" in encoded:
             stored = _without_nul(stored)
+        original = orjson.dumps({"marc": marc.to_json()} if marc else {"text": text})
         # A table's row may be saved with other quoting or headers and still say the same.
-        original = {"marc": marc.to_json()} if marc else {"text": text}
-        said = encoded + (orjson.dumps(original["marc"]) if marc else b"")
-        checksum = int.from_bytes(hashlib.blake2b(said, digest_size=8).digest(), signed=True)
+        said = encoded + original if marc else encoded
+        checksum = int.from_bytes(hashlib.sha256(said).digest()[:8], signed=True)
         external_id = stored.get("id", "")
         key = entry_key(external_id)
-        return cls(source_id, external_id, key, stored, format, pack(original), checksum)
+        return cls(source_id, external_id, key, stored, format, compress(original), checksum)
 
     def row(self) -> tuple[Any, ...]:
         return tuple(getattr(self, name) for name in self.__slots__)

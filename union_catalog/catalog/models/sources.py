@@ -15,12 +15,10 @@ from union_catalog.formats.marc.record import MarcRecord
 from union_catalog.jobs.models import Job, StoredFile
 
 
-def pack(data: Any) -> bytes:
-    return zlib.compress(orjson.dumps(data), 1)
-
-
-def unpack(packed: bytes | memoryview) -> Any:
-    return orjson.loads(zlib.decompress(packed))
+def compress(json: bytes) -> bytes:
+    # zlib's default tables take longer to clear than one record takes to compress.
+    packer = zlib.compressobj(level=1, wbits=12, memLevel=5)
+    return packer.compress(json) + packer.flush()
 
 
 class Source(models.Model):
@@ -108,7 +106,7 @@ class SourceEntry(models.Model):
     key = models.CharField(max_length=255)  # what a later file finds it by: see imports/staging.py
     description = models.JSONField()
     format = models.CharField(max_length=30, blank=True)
-    original = models.BinaryField(default=b"")  # packed: {"marc": ...} or {"text": ...}
+    original = models.BinaryField(default=b"")  # compressed: {"marc": ...} or {"text": ...}
     checksum = models.BigIntegerField(default=0)
     first_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
     last_import = models.ForeignKey(Import, models.PROTECT, null=True, related_name="+")
@@ -120,7 +118,7 @@ class SourceEntry(models.Model):
 
     @cached_property
     def _original(self) -> dict[str, Any]:
-        return unpack(self.original) if self.original else {}
+        return orjson.loads(zlib.decompress(self.original)) if self.original else {}
 
     @property
     def marc(self) -> MarcRecord | None:

@@ -73,7 +73,7 @@ class MarcRecord:
         return {
             "leader": self.leader,
             "dialect": self.dialect,
-            "fields": [tuple(found) for found in self.fields],
+            "fields": list(map(tuple, self.fields)),
         }
 
     @classmethod
