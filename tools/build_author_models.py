@@ -46,7 +46,7 @@ def build(batches: Batches, output: Path) -> None:
     write_model(model, output / "shortlisting.json")
     for _, seen in batches:
         seen.revise(seen.shortlist(model.log_odds(seen.matrix(FIRST_FEATURES), FIRST_FEATURES)))
-    model = fit([one.examples(seen, FEATURES) for one, seen in batches], 160, 31, 0.12)
+    model = fit([one.examples(seen, FEATURES) for one, seen in batches], 220, 31, 0.08)
     write_model(model, output / "weighing.json")
     for _, seen in batches:
         seen.revise(model.log_odds(seen.matrix(FEATURES), FEATURES))

@@ -39,9 +39,7 @@ def reject_authorship(
     """Unlink this scientist ("not mine"), who is never again suggested for this name."""
     linked = contribution.scientist
     # An earlier answer names the profile as it was then, which may since have been merged.
-    target = (
-        linked if linked and linked.group_id == scientist.group_id else scientist.root or scientist
-    )
+    target = linked if linked and linked.group_id == scientist.group_id else scientist.group
     return _decide(contribution, target.pk, Answer.DIFFERENT, user, replace)
 
 

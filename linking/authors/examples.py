@@ -42,7 +42,7 @@ def linked_examples() -> Examples:
 def _papers() -> tuple[list[Byline], dict[int, list[int]]]:
     confirmed = Contribution.objects.filter(IS_CONFIRMED).values("record__publication")
     rows = Publication.objects.filter(pk__in=confirmed).values_list("pk", "title", "venue", "year")
-    described = {pk: values for pk, *values in rows}
+    described = {pk: Byline((), title, venue, year, paper=pk) for pk, title, venue, year in rows}
     papers, name_ids = [], {}
     for pk, own in groupby(stored_names(record__publication__in=confirmed), itemgetter(0)):
         if pk in described:
@@ -50,13 +50,14 @@ def _papers() -> tuple[list[Byline], dict[int, list[int]]]:
             byline = tuple(
                 Name(family, given, known) for _, _, _, known, *_, family, given in names
             )
-            papers.append(Byline(byline, *described[pk], paper=pk))
+            papers.append(replace(described[pk], names=byline))
             name_ids[pk] = [name[5] for name in names]
     return papers, name_ids
 
 
 def _profiles() -> list[Profile]:
-    names, departments = defaultdict(list), defaultdict(list)
+    names: dict[int, list[tuple[str, str]]] = defaultdict(list)
+    departments = defaultdict(list)
     for pk, root, *name in Scientist.objects.values_list(
         "pk", "root", "family", "given", "variants"
     ):

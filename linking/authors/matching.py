@@ -52,7 +52,7 @@ def start_matching(
 def match_import(load: Import) -> None:
     params = {"import": load.pk}
     if Scientist.objects.exists() and _open_names(params).exists():
-        submit(MATCHING.name, params, parent=load.job, subject=load.job.subject)
+        submit(MATCHING.name, params, parent=load.job, subject=load.job.subject if load.job else "")
 
 
 def _open_names(params: dict[str, Any]) -> QuerySet[Contribution]:

@@ -14,6 +14,7 @@ _FORMS = {
     IdScheme.RSCI.value: re.compile(r"(?:.*ID[=:])?(\d{1,9})(?:&.*)?"),
     IdScheme.SPIN.value: re.compile(r"(\d{4}-?\d{4})"),
 }
+_EXPONENT = re.compile(r"(\d)[.,](\d+)E\+?(\d\d?)")
 _ADDRESSES = {
     IdScheme.ORCID.value: "https://orcid.org/{}",
     IdScheme.RESEARCHER_ID.value: "https://www.webofscience.com/wos/author/record/{}",
@@ -27,6 +28,9 @@ def normal_id(scheme: str, text: str) -> str:
     if scheme == IdScheme.ORCID:
         return normalise_orcid(text)
     squeezed = re.sub("[‐‑–—]", "-", "".join(text[:300].upper().split())).removesuffix(".0")
+    # A spreadsheet's 5.7190000001E+10, if it has rounded off no digit.
+    if (number := _EXPONENT.fullmatch(squeezed)) and len(number[2]) == int(number[3]):
+        squeezed = number[1] + number[2]
     match = _FORMS[scheme].fullmatch(squeezed) if scheme in _FORMS else None
     if match and scheme == IdScheme.SPIN:
         return f"{match[1][:4]}-{match[1][-4:]}"

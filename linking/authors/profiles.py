@@ -45,7 +45,7 @@ def cards_of(ids: Iterable[int]) -> dict[int, Card]:
     cards = {}
     for batch in batched(set(ids)):
         rows = Scientist.objects.filter(pk__in=batch).select_related("root")
-        roots = {row.pk: row.root or row for row in rows}
+        roots = {row.pk: row.group for row in rows}
         members = members_of(root.pk for root in roots.values())
         workplaces = _workplaces(members)
         papers = dict(
@@ -60,7 +60,8 @@ def cards_of(ids: Iterable[int]) -> dict[int, Card]:
 
 
 def _workplaces(members: dict[int, int]) -> dict[int, str]:
-    today, places = timezone.localdate(), defaultdict(list)
+    today = timezone.localdate()
+    places: dict[int, list[str]] = defaultdict(list)
     posts = Affiliation.objects.filter(scientist__in=list(members))
     latest_first = posts.order_by(F("end").desc(nulls_first=True), "pk")
     for pk, name, end in latest_first.values_list("scientist", "department__name", "end"):

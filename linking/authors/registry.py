@@ -20,7 +20,7 @@ LONGEST_NAME = 200
 def scientist_of(user: User) -> Scientist | None:
     """The profile that stands for this account's owner now."""
     own = Scientist.objects.filter(user=user).select_related("root").first()
-    return (own.root or own) if own else None
+    return own.group if own else None
 
 
 @transaction.atomic

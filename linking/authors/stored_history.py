@@ -79,7 +79,8 @@ class StoredHistory:
         return _background()
 
     def authorships(self, scientists: Ints) -> Authorships:
-        rows, root = set(), self._roots.get
+        rows: set[tuple[int, int, int, int]] = set()
+        root = self._roots.get
         paper = ("record__publication", "record__publication__year", "record__publication__venue")
         for batch in batched(self._members(scientists)):
             names = Contribution.objects.filter(IS_CONFIRMED, scientist__in=batch)

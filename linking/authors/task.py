@@ -55,7 +55,7 @@ class AuthorsTask(LearningTask):
     apply_threshold = 0.95
     # A catalogue with enough history to measure it gets its own threshold. Past papers are a
     # little easier than coming ones, hence more than 99%.
-    apply_precision = 0.993
+    apply_precision = 0.995
     lowest_threshold = 0.9
     # Training continues from the starting model, which a few examples hardly move.
     fewest_examples = 1

@@ -124,7 +124,7 @@ class Careers:
 
         def summed(owner: Ints) -> Floats:
             _, group = np.unique(pair_key(owner[self.row], things), return_inverse=True)
-            return np.bincount(group, amounts)[group]
+            return total(group, amounts, 0)[group]
 
         return np.maximum(summed(self.found.byline) - summed(self.found.mention), 0)
 

@@ -97,7 +97,8 @@ class MemoryHistory:
 
     def places(self, papers: Ints) -> Places:
         _, at = join(papers, self._places.paper)
-        return Places(*(column[at] for column in self._places))
+        paper, position, scientist, name = self._places
+        return Places(paper[at], position[at], scientist[at], name[at])
 
     def titles(self, papers: Ints) -> Sequence[str]:
         return [self._titles[number] for number in papers.tolist()]

@@ -42,6 +42,7 @@ COLUMNS = {
 _NOTHING = {"", "нет", "none", "n a", "na", "null", "nan"}
 _TOTALS = {"total", "итого", "всего"}
 _LONGEST_CODE = 100
+_WHOLE_NUMBER = re.compile(r"^(\d+)\.0$")  # as a spreadsheet may save a staff number
 
 
 class Post(NamedTuple):
@@ -118,7 +119,7 @@ class Personnel:
         family, given = _name(row)
         # Someone with a single name is often listed with a dash for the surname.
         family, given = checked_name(*((family, given) if fold(family) else (given, "")))
-        code = row["id"] or _made_up_code(family, given, row)
+        code = _WHOLE_NUMBER.sub(r"\1", row["id"]) or _made_up_code(family, given, row)
         if len(code) > _LONGEST_CODE:
             raise Refusal(
                 Message("An id may have up to %(most)s characters.", {"most": _LONGEST_CODE})

@@ -1,6 +1,7 @@
 """The tree of departments. Only the admin gives people rights over one."""
 
 from collections import defaultdict
+from typing import Any
 
 from django.contrib import messages
 from django.db.models import Q, QuerySet, prefetch_related_objects
@@ -60,7 +61,9 @@ def department(request: UserRequest, pk: int) -> HttpResponse:
 @role_required(Role.CURATOR)
 def edit_department(request: UserRequest, pk: int | None = None) -> HttpResponse:
     edited = get_object_or_404(Department, pk=pk) if pk else Department()
-    people = {name: list(getattr(edited, name).all()) if pk else [] for name in _PEOPLE}
+    people: dict[str, Any] = {
+        name: list(getattr(edited, name).all()) if pk else [] for name in _PEOPLE
+    }
     initial = {name: ", ".join(user.username for user in users) for name, users in people.items()}
     form = DepartmentForm(
         request.POST or None,
@@ -69,7 +72,7 @@ def edit_department(request: UserRequest, pk: int | None = None) -> HttpResponse
     )
     if form.is_valid():
         try:
-            save_department(edited, **people | form.cleaned_data)
+            save_department(edited, **{**people, **form.cleaned_data})
         except Refusal as refusal:
             form.add_error(None, refusal.message.render(_))
         else:

@@ -57,7 +57,7 @@ def _edit(request: UserRequest, scientist: Scientist | None) -> HttpResponse:
         else:
             messages.success(request, _("The profile is saved."))
             return redirect(saved)
-    context = {"form": form, "scientist": scientist}
+    context: dict[str, object] = {"form": form, "scientist": scientist}
     if scientist and request.user.is_curator:
         context["posts"] = scientist.affiliations.select_related("department").order_by("start")
         context["post_form"] = AffiliationForm()

@@ -41,7 +41,7 @@ def may_edit(user: User, scientist: Scientist) -> bool:
 def scientist(request: UserRequest, pk: int) -> HttpResponse:
     person = get_object_or_404(Scientist, pk=pk)
     if person.root:
-        return redirect(person.root)
+        return redirect(person.group)
     members, tree = [person, *person.merged.order_by("pk")], Tree()
     posts = Affiliation.objects.filter(scientist__in=members).order_by("start", "pk")
     forms = dict.fromkeys(form for member in members for form in (str(member), *member.variants))

@@ -52,7 +52,7 @@ def test_a_table_as_a_personnel_office_saves_it(db, encoding):
 
 def test_a_later_table_updates_and_keeps_the_earlier_name(db):
     load("id,name,department\n1,Ли Анна Петровна,Физфак\n")
-    rows = [(1, "Ким Анна Петровна", "Физфак", "2024")]
+    rows = [("1.0", "Ким Анна Петровна", "Физфак", "2024")]
     workbook = b"".join(write_xlsx(("id", "ФИО", "department", "end"), rows))
     assert import_personnel(io.BytesIO(workbook), "staff.xlsx").changed == 1
     assert [card.name for card in search_scientists("Li A.")] == ["Ким, Анна Петровна"]
@@ -133,6 +133,7 @@ def test_any_text_is_a_date_or_a_refusal(text):
     [
         ("scopus", "https://www.scopus.com/authid/detail.uri?authorId=57190000001", "57190000001"),
         ("scopus", "5.719E+10", ""),
+        ("scopus", "5.7190000001E+10", "57190000001"),
         ("researcherid", "aab–1234–2019", "AAB-1234-2019"),
         ("rsci", "https://elibrary.ru/author_items.asp?authorid=12345", "12345"),
         ("spin", "12345678", "1234-5678"),
