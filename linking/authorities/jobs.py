@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from linking.authorities import audit
 from linking.authorities.batches import key_batches
 from linking.authorities.models import AuthorityKey
+from linking.authorities.references import resolve_again
 from linking.authorities.task_names import DUPLICATES_TASK, LINKING_TASK
 from union_catalog.accounts.models import User
 from union_catalog.bulk import batched
@@ -107,7 +108,10 @@ def _link(work: Work) -> None:
     text = work.job.params.get("model")
     linker = current_linker(parse_model(get_learning_task(LINKING_TASK), text) if text else None)
     names = _names({} if work.params.get("everywhere") else work.job.params)
-    outcome = judge_names(names.filter(name_key__in=work.params["keys"]), linker)
+    names = names.filter(name_key__in=work.params["keys"])
+    with work.writing():
+        resolve_again(names)
+    outcome = judge_names(names, linker)
     with work.finishing():
         work.count(**record_outcome(outcome))
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from linking.authorities.engine.given import initials_fit
 from linking.authorities.engine.profiles import name_forms
@@ -41,6 +41,11 @@ def resolve_for_authorities(descriptions: Iterable[AuthorityDescription]) -> Non
     for batch in batched(numbers):
         citing = Reference.objects.filter(number__in=batch)
         _resolve(list(citing.values_list("contribution", flat=True)))
+
+
+def resolve_again(names: QuerySet[Contribution]) -> None:
+    """For a record and its authority that two workers stored at once, unseen by each other."""
+    _resolve(list(names.exclude(authority_ref="").values_list("pk", flat=True)))
 
 
 def _resolve(contribution_ids: Iterable[int]) -> None:

@@ -63,6 +63,13 @@ def test_an_address_finds_its_authority_under_any_name(marc, load, link_of):
     assert link_of(Contribution.objects.get()) == (Authority.objects.get().pk, "source")
 
 
+def test_a_run_resolves_a_number_that_storing_missed(ivanovs, name, link, link_of):
+    missed = name("B", f"{IVANOV}$3A1")
+    Contribution.objects.update(authority=None, authority_set_by="")
+    link()
+    assert link_of(missed) == (ivanovs[0].pk, "source")
+
+
 def test_a_changed_number_moves_the_link(ivanovs, name, link_of):
     name("B", f"{IVANOV}$3A1")
     assert link_of(name("B", f"{IVANOV}$3A2")) == (ivanovs[1].pk, "source")
