@@ -111,7 +111,8 @@ def fill_from_doi(draft: Draft) -> None:
     with changing(draft):
         said = {name: getattr(found, name) for name in found.to_json()}
         doubts = [name for name in draft.described.doubtful if name not in said]
-        filled = replace(draft.described, **said | {"subtitle": found.subtitle, "doubtful": doubts})
+        filled = replace(draft.described, **said)
+        filled.subtitle, filled.doubtful = found.subtitle, doubts
         _fill(draft, Item(filled, draft.text, draft.format))
 
 

@@ -74,11 +74,11 @@ def keeping_others_words(record: Record | None, user: User) -> Iterator[None]:
     links = names.values_list("pk", group_of("scientist"))
     protected = set(links.filter(Q(pk__in=vouched) | Q(pk__in=ruled)))
     yield
-    for _, scientist in sorted(protected - set(links.all())):
+    if lost := protected - set(links.all()):
         raise Refusal(
             Message(
                 "%(name)s is a confirmed author of this entry. Ask a curator to make this change.",
-                {"name": str(Scientist.objects.get(pk=scientist))},
+                {"name": str(Scientist.objects.get(pk=min(lost)[1]))},
             )
         )
 

@@ -15,6 +15,7 @@ from union_catalog.catalog.fields import LABELS, TYPE_LABELS
 from union_catalog.formats.description import Description
 from union_catalog.formats.plain_values import read_doi, read_pages, split_list
 
+_LABELS: dict[str, Any] = LABELS
 _TYPES = ("article", "conference", "book", "chapter", "thesis", "report", "patent", "project")
 _NUMBERED = ("patent", "report", "project")  # each is also the scheme of its number
 _LANGUAGES = {
@@ -66,16 +67,16 @@ class SourceForm(forms.Form):
 
 def _line(name: str, label: Any = None, rows: int = 0) -> forms.CharField:
     widget = forms.Textarea(attrs={"rows": rows}) if rows else forms.TextInput
-    return forms.CharField(label=label or LABELS[name], required=False, widget=widget)
+    return forms.CharField(label=label or _LABELS[name], required=False, widget=widget)
 
 
 class DraftForm(forms.Form):
     """Takes an unfinished entry too; `validation` says what a saved one needs."""
 
     title = _line("title", rows=2)
-    type = forms.ChoiceField(label=LABELS["type"], required=False)
+    type = forms.ChoiceField(label=_LABELS["type"], required=False)
     year = forms.IntegerField(
-        label=LABELS["year"],
+        label=_LABELS["year"],
         required=False,
         min_value=0,
         max_value=9999,
@@ -96,7 +97,7 @@ class DraftForm(forms.Form):
     subtitle = _line("subtitle")
     part_number = _line("part_number")
     part_title = _line("part_title")
-    language = forms.ChoiceField(label=LABELS["language"], required=False)
+    language = forms.ChoiceField(label=_LABELS["language"], required=False)
     keywords = _line("keywords", _("Keywords"))
     urls = _line("urls")
     abstract = _line("abstract", rows=4)

@@ -61,7 +61,7 @@ def _scientists(choices: Mapping[int, Choice]) -> dict[int, Scientist]:
     if missing := [position for position, pk in ids.items() if pk not in found]:
         values = {"position": missing[0]}
         raise Refusal(Message("The person chosen for name %(position)s is not registered.", values))
-    wanted = {position: found[pk].root or found[pk] for position, pk in ids.items()}
+    wanted = {position: found[pk].group for position, pk in ids.items()}
     for scientist, places in Counter(wanted.values()).items():
         if places > 1:
             raise Refusal(Message("%(name)s is chosen for two names.", {"name": str(scientist)}))

@@ -32,7 +32,8 @@ def statuses_of(records: QuerySet[Record]) -> list[Status]:
 
 def _status(record: Record, authors: list[str]) -> Status:
     check: DoiCheck | None = getattr(record, "doi_check", None)
-    found = [(str(LABELS[field]), *values) for field, *values in check.differences] if check else []
+    differences = check.differences if check else ()
+    found = [(str(LABELS[field]), ours, theirs) for field, ours, theirs in differences]
     return Status(
         record, authors, getattr(record, "remark", None), check.state if check else "", found
     )

@@ -16,7 +16,7 @@ from union_catalog.accounts.models import User
 from union_catalog.bulk import batched
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.locking import lock_groups
-from union_catalog.catalog.models import Affiliation, Contribution, Record, group_of
+from union_catalog.catalog.models import Affiliation, Contribution, Record, Scientist, group_of
 from union_catalog.formats.description import Description
 from union_catalog.text.messages import Message, Refusal
 
@@ -50,18 +50,18 @@ def verifiable(user: User) -> QuerySet[Record]:
     if user.is_curator:
         return records
     tree, own = Tree(), user.verified_departments.values_list("pk", flat=True)
+    posts = Affiliation.objects.filter(
+        department__in=[pk for top in own for pk in tree.within(top)]
+    ).annotate(holder=group_of("scientist"))
+    present = posts.filter(Q(end=None) | Q(end__gte=timezone.localdate()))
     year = OuterRef("record__publication__year")
-    is_present = Q(end=None) | Q(end__gte=timezone.localdate())
-    was_then = Q(end__year__gte=year) & (Q(start=None) | Q(start__year__lte=year))
-    posts = Affiliation.objects.alias(holder=group_of("scientist")).filter(
-        is_present | was_then,
-        department__in=[pk for top in own for pk in tree.within(top)],
-        holder=OuterRef("holder"),
-    )
-    names = Contribution.objects.filter(record=OuterRef("pk"), scientist__isnull=False)
-    return records.filter(
-        Exists(names.annotate(holder=group_of("scientist")).filter(Exists(posts)))
-    )
+    then = posts.filter(Q(start=None) | Q(start__year__lte=year), end__year__gte=year)
+    # Narrowed by index first: the dates are compared name by name.
+    ever = posts.values("holder")
+    people = Scientist.objects.filter(Q(pk__in=ever) | Q(root__in=ever))
+    names = Contribution.objects.filter(scientist__in=people).annotate(holder=group_of("scientist"))
+    ours = Q(holder__in=present.values("holder")) | Exists(then.filter(holder=OuterRef("holder")))
+    return records.filter(pk__in=names.filter(ours).values("record"))
 
 
 def stamps_of(records: Sequence[Record]) -> dict[int, str]:

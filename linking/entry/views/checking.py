@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from linking.authors.profiles import cards_of
 from linking.entry import verification
 from linking.entry.claims import open_disputes, settle_dispute
+from linking.entry.confirmations import confirmed
 from linking.entry.models import Dispute, DoiCheck
 from linking.entry.statuses import statuses_of
 from linking.entry.views.answering import comment_in
@@ -91,7 +92,12 @@ def disputes(request: UserRequest) -> HttpResponse:
     page = page_of(request, open_disputes().select_related("contribution__record__publication"))
     sides = [(each, each.scientist_id, each.contribution.scientist_id or 0) for each in page]
     cards = cards_of(pk for _each, *ids in sides for pk in ids)
-    rows = [(each, cards[asking], cards.get(holder)) for each, asking, holder in sides]
+    names = Contribution.objects.filter(pk__in=[each.contribution_id for each in page])
+    vouched = set(confirmed(names).values_list("pk", flat=True))
+    rows = [
+        (each, cards[asking], cards.get(holder), each.contribution_id in vouched)
+        for each, asking, holder in sides
+    ]
     return render(request, "entry/disputes.html", {"page": page, "rows": rows})
 
 

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from linking.authors.links import names_of, publications_of
+from linking.authors.links import publications_of
 from linking.authors.profiles import search_scientists
 from linking.authors.registry import scientist_of
 from linking.authors.suggesting import possibly_theirs
@@ -89,12 +89,11 @@ def export(request: UserRequest) -> HttpResponseBase:
     if (name := request.GET.get("format", "")) not in _EXPORTS:
         raise Http404
     me = scientist_of(request.user)
-    held = entries_of(request.user).values("publication")
+    chosen = Publication.objects.filter(pk__in=entries_of(request.user).values("publication"))
     if me and request.GET.get("list") != "entered":
-        held = names_of(me).values("record__publication")
-    chosen = Publication.objects.filter(pk__in=held).order_by("year", "pk")
+        chosen = publications_of(me)
     format = FORMATS[name]
-    content = export_publications(chosen, name)
+    content = export_publications(chosen.order_by("year", "pk"), name)
     return download(content, f"publications.{format.extension}", format.media_type)
 
 

@@ -51,7 +51,9 @@ def test_a_taken_name_goes_to_a_curator(faculty, reference, enter, signed_in, li
     assert linked(record)[0] == faculty.physicist
     url = f"/disputes/{dispute.pk}/"
     assert signed_in("staff").post(url, {"answer": "grant"}).status_code == 403
-    assert "I wrote it" in signed_in("curator").get("/disputes/").text
+    page = signed_in("curator").get("/disputes/").text
+    assert "I wrote it" in page
+    assert "Has confirmed it" in page
     signed_in("curator").post(url, {"answer": answer})
     assert linked(record)[0] == (faculty.botanist if answer == "grant" else faculty.physicist)
     assert signed_in("curator").post(url, {"answer": "grant"}).status_code == 409
