@@ -32,7 +32,10 @@ def read_byline(text: str, earlier: Sequence[Person]) -> list[Person]:
     people = []
     for place, line in enumerate(lines):
         role = earlier[place].role if len(lines) == len(earlier) else "author"
-        people += [kept[line].popleft()] if kept[line] else read_people(line, role)
+        # The page keeps a line as it was typed, so it may be in another form than its heading.
+        for person in [kept[line][0]] if kept[line] else read_people(line, role):
+            same = kept[_line(person)]
+            people.append(same.popleft() if same else person)
     return people
 
 

@@ -52,6 +52,7 @@ def test_what_cannot_be_a_list_is_refused(reference, monkeypatch):
 def test_choices_and_ids_follow_their_names():
     people = [Person("Li", "Y.", ids={"orcid": "x"}), Person("Orlof", "D."), Person("Li", "Y.")]
     assert read_byline(byline_text(people), people) == people
+    assert read_byline("Li Y., D. Orlof, Li Y.", people) == people
     retyped = read_byline("Orlov D.\r\nZhukov P., Wang X.\nLi, Y.\nLi, Y.", people)
     assert [p.family for p in retyped] == ["Orlov", "Zhukov", "Wang", "Li", "Li"]
     assert retyped[3].ids == {"orcid": "x"}
