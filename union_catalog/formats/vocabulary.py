@@ -9,7 +9,8 @@ _TYPE_NAMES = {
         letter, note, editorial, editorial material, erratum, correction, short survey, data paper,
         article in press, early access, book review, review book, news item, jour, ejour,
         mgzn, news, inpr, статья, статья в журнале, журнальная статья, научная статья, обзор,
-        обзорная статья, статья в журнале научная статья""",
+        обзорная статья, статья в журнале научная статья,
+        статья в журнале обзорная статья, magazine article, newspaper article""",
     "book": """monograph, edited book, reference book, book set, mvbook, booklet, collection,
         mvcollection, proceedings, mvproceedings, reference, mvreference, manual, ebook, edbook,
         книга, монография, учебник, учебное пособие, пособие, сборник, учебное издание,
@@ -64,14 +65,16 @@ _LANGUAGE_ROWS = [row.split() for row in _LANGUAGE_NAMES.split(";")]
 _LANGUAGES = {name: row[0] for row in _LANGUAGE_ROWS for name in row}
 _SHORT_CODES = {row[0]: row[1] for row in _LANGUAGE_ROWS}
 _ENGLISH_NAMES = {row[0]: next(name for name in row if name[3:]) for row in _LANGUAGE_ROWS}
+_CAMEL_HUMP = re.compile("(?<=[a-z])(?=[A-Z])")
 _WORD = re.compile(r"[^\W\d_]+")
 
 
 def publication_type(*names: str) -> str:
     """The type that the first known name stands for; "other" if names are given but unknown."""
     for name in names:
-        if kind := _TYPES.get(" ".join(_WORD.findall(name.lower().replace("ё", "е")))):
-            return kind
+        for spelling in (name, _CAMEL_HUMP.sub(" ", name)):  # Zotero's "journalArticle"
+            if kind := _TYPES.get(" ".join(_WORD.findall(spelling.lower().replace("ё", "е")))):
+                return kind
     return "other" if any(names) else ""
 
 

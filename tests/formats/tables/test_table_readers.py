@@ -217,3 +217,49 @@ def test_any_table_is_read_as_rows_by_field():
     assert row.cells["Кабинет"] == "12"
     with pytest.raises(UnknownColumns, match="orcid"):
         list(read_rows(io.BytesIO(data), {"name": ["ФИО"], "orcid": []}, ["orcid"]))
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "expected"),
+    [
+        ("Название журнала, сборника;№ выпуска", "Механика;3", {"venue": "Механика", "issue": "3"}),
+        ("Том;№", "5;3", {"issue": "3"}),
+        ("№;Год;Том, номер", "1;2019;5, 3", {"issue": "", "volume": ""}),
+        ("Item Type;Type", "journalArticle;", {"type": "article"}),
+        ("Source;Volume;StartPage", "Nature;5;1", {"venue": "Nature", "source": ""}),
+        ("Source;Volume;Pages", "library;5;1", {"venue": "", "source": "library"}),
+        (
+            "Выходные данные",
+            "Вестник МГУ. 2019. № 3. С. 12-19.",
+            {"venue": "Вестник МГУ", "year": 2019, "issue": "3", "contributors": []},
+        ),
+        ("Выходные данные", "М.: Наука, 2019. 200 с.", {"publisher": "Наука", "venue": ""}),
+        ("Выходные данные", "СПб., 2005. 150 с.", {"place": "СПб.", "venue": ""}),
+    ],
+)
+def test_columns_as_other_lists_name_them(header, row, expected):
+    (entry,) = read(f"Title;{header}\nВолны;{row}\n")
+    expected = {"title": "Волны", **expected}
+    assert {name: getattr(entry.description, name) for name in expected} == expected
+
+
+def test_a_name_in_three_columns():
+    entries = read("Фамилия;Имя;Отчество;Название;Год\nОрлов;Денис;Ильич;Волны;2019\n")
+    assert summary(entries) == [(["Орлов, Денис Ильич"], "Волны", 2019, "")]
+
+
+def test_a_reference_that_opens_with_a_columns_name_is_no_table():
+    (entry,) = read("Page, L. (1998). Ranking the web. Stanford, CA: InfoLab.\n")
+    assert entry.format == "references"
+
+
+def test_every_sheet_with_the_same_columns_is_read():
+    first, second, other = read(
+        workbook(
+            [["Название", "Год"], ["Волны", 2019]],
+            [["За 2020 год"], ["Год", "Название"], [2020, "Вихри"]],
+            [["Название", "Примечание"], ["Струи", "в печати"]],
+        )
+    )
+    assert summary([first, second]) == [([], "Волны", 2019, ""), ([], "Вихри", 2020, "")]
+    assert (second.position, other.position, other.reason.values) == (2, 3, {"number": 3})

@@ -12,7 +12,7 @@ _FIELDS = {
     "source": (gettext_noop("Source of the record"), "record source, источник записи"),
     "type": (
         gettext_noop("Type"),
-        "publication type, document type, item type, reference type, entrytype, тип, вид, "
+        "item type, type, publication type, document type, reference type, entrytype, тип, вид, "
         "тип публикации, вид публикации, вид издания, тип издания, тип документа, вид документа",
     ),
     "title": (
@@ -20,7 +20,8 @@ _FIELDS = {
         "article title, document title, paper title, publication title, item title, book title, "
         "заглавие, название, название публикации, название статьи, название работы, "
         "заглавие статьи, наименование, наименование работы, наименование публикации, "
-        "наименование статьи, название книги, заголовок",
+        "наименование статьи, название книги, заголовок, наименование научного труда, "
+        "наименование трудов, название доклада",
     ),
     "subtitle": (gettext_noop("Subtitle"), "подзаголовок, сведения относящиеся к заглавию"),
     "part_number": (gettext_noop("Part number"), "номер части"),
@@ -33,7 +34,8 @@ _FIELDS = {
     "authors": (
         gettext_noop("Authors"),
         "author, author s, author names, creator, creators, авторы, автор, автор ы, "
-        "фио авторов, фио автора, список авторов, соавторы",
+        "фио авторов, фио автора, список авторов, авторы публикации, авторы статьи, "
+        "фио автора ов, фио, соавторы",
     ),
     "author_ids": (gettext_noop("Scientists' ids"), "scientist ids, id авторов"),
     "orcids": (gettext_noop("Authors' ORCID iDs"), "orcid, orcid авторов"),
@@ -60,12 +62,13 @@ _FIELDS = {
     "volume": (gettext_noop("Volume"), "vol, том, т"),
     "issue": (
         gettext_noop("Issue"),
-        "issue number, выпуск, вып, номер журнала, номер выпуска, number, номер, no",
+        "issue number, выпуск, вып, номер журнала, номер выпуска, № выпуска, № журнала, "
+        "number, номер, no",
     ),
     "pages": (gettext_noop("Pages"), "page range, page, pp, страницы, стр, с, номера страниц"),
     "first_page": (gettext_noop("First page"), "start page, page start, первая страница"),
     "last_page": (gettext_noop("Last page"), "end page, page end, последняя страница"),
-    "doi": (gettext_noop("DOI"), "дои, doi публикации"),
+    "doi": (gettext_noop("DOI"), "дои, doi публикации, doi статьи"),
     "isbn": (gettext_noop("ISBN"), "isbns"),
     "issn": (gettext_noop("ISSN"), "issns, eissn"),
     "publisher": (gettext_noop("Publisher"), "издательство, издатель, изд во"),
@@ -90,6 +93,7 @@ _FIELDS = {
         gettext_noop("Citations"),
         "cited by, times cited, citation count, cites, цитирования, цитирований, число цитирований",
     ),
+    "imprint": (gettext_noop("Where and when published"), "выходные данные, выходные сведения"),
     "reference": (
         gettext_noop("Whole reference"),
         "bibliographic reference, библиографическая ссылка, библиографическое описание",

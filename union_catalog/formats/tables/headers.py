@@ -14,6 +14,7 @@ from union_catalog.text.messages import Message
 Aliases = Mapping[str, Iterable[str]]
 
 _LONGEST_NAME = 200
+_ALTERNATIVE = re.compile(r"(?:, | ?/ ?(?=\w{3})| или | or )(?=[^.\d]*$)", re.I)
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
@@ -49,8 +50,8 @@ class Header:
 class ColumnNames:
     """Recognises columns whatever their case, spacing and punctuation.
 
-    A field's own key is its best name, then its aliases in order. A name that two fields
-    share goes to the first of them, unless that has a better column.
+    A field's own key is its best name, unless it stands among its aliases; they follow in order.
+    A name that two fields share goes to the first of them, unless that has a better column.
     """
 
     def __init__(self, aliases: Aliases, lists: Collection[str] = ()) -> None:
@@ -58,7 +59,8 @@ class ColumnNames:
         self._order = {field: order for order, field in enumerate(aliases)}
         self._fields: dict[str, list[tuple[int, str]]] = {}
         for field, names in aliases.items():
-            for rank, name in enumerate(dict.fromkeys(map(_key, (field, *names)))):
+            ranked = [*names] if field in names else [field, *names]
+            for rank, name in enumerate(dict.fromkeys(map(_key, ranked))):
                 self._fields.setdefault(name, []).append((rank, field))
 
     def _candidates(self, cell: str) -> list[tuple[int, str]]:
@@ -70,7 +72,12 @@ class ColumnNames:
         numbered = self._fields.get(key.rstrip("0123456789"), [])
         if found := [(rank, field) for rank, field in numbered if field in self._lists]:
             return found
-        remarked = self._fields.get(_key(_REMARK.sub("", cell)), [])
+        # «Название журнала, сборника» is one field; «Том, номер» is two, and takes a mapping.
+        first, *others = _ALTERNATIVE.split(_REMARK.sub("", cell))
+        remarked = self._fields.get(_key(first), [])
+        named = (self._fields.get(_key(other)) for other in others)
+        if len(others) > 2 or any(fields and not _share(fields, remarked) for fields in named):
+            return []
         return [(rank + 100, field) for rank, field in remarked]
 
     def count_fields(self, cells: Sequence[str]) -> int:
@@ -115,6 +122,10 @@ class ColumnNames:
             columns.setdefault(field, []).append(column)
             taken.add(column)
         return columns
+
+
+def _share(first: list[tuple[int, str]], second: list[tuple[int, str]]) -> bool:
+    return bool({field for _, field in first} & {field for _, field in second})
 
 
 def _key(name: str) -> str:

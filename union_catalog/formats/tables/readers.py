@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cache
+from itertools import count
 
 from union_catalog.formats.entries import Damaged, Entry, UnknownColumns, UnreadableFile
 from union_catalog.formats.inputs import InputFile, Reader
@@ -18,6 +19,14 @@ from union_catalog.text.messages import Message
 IDENTIFYING = frozenset({"title", "reference", "doi", "isbn"})
 
 _LONGEST_USUAL_NAME = 60
+_NAME_PARTS = ColumnNames(
+    {
+        "family": ["surname", "last name", "family name", "фамилия", "фамилия автора"],
+        "given": ["first name", "given name", "initials", "имя", "инициалы", "имя автора"],
+        "patronymic": ["middle name", "отчество"],
+    },
+    lists=("family", "given", "patronymic"),
+)
 
 
 @cache
@@ -28,10 +37,33 @@ def _usual_names() -> ColumnNames:
 def usual_mapping(header: Header) -> ColumnMapping:
     """What the names of the columns say, however little."""
     names = header.names
+    assigned = _usual_names().assign(header.cells)
+    _settle_by_neighbours(assigned, header.cells)
     fields = {}
-    for field, columns in _usual_names().assign(header.cells).items():
+    for field, columns in assigned.items():
         fields[field] = [Piece(names[c], "; " if columns[1:] else " ") for c in columns]
+    if "authors" not in fields and "family" in (parts := _NAME_PARTS.assign(header.cells)):
+        joins = {"family": " ", "given": ", ", "patronymic": " "}
+        fields["authors"] = [Piece(names[parts[p][0]], j) for p, j in joins.items() if p in parts]
     return ColumnMapping(fields)
+
+
+def _settle_by_neighbours(assigned: dict[str, list[int]], cells: Sequence[str]) -> None:
+    """The two names whose meaning depends on the table's other columns."""
+    # «№» numbers the rows, unless it follows the journal, the year or the volume.
+    before = {assigned[name][0] for name in ("venue", "year", "volume") if name in assigned}
+    for column, cell in enumerate(cells):
+        if cell == "№" and column - 1 in before:
+            assigned.setdefault("issue", [column])
+    # Other programs' "Source" is the journal; ours stands among our own columns, or by an id.
+    is_foreign = any(cell and cell.lower() not in ALIASES for cell in cells)
+    if (
+        is_foreign
+        and assigned.keys() >= {"source", "volume"}
+        and not assigned.keys() & {"id", "venue"}
+        and cells[assigned["source"][0]].lower() == "source"
+    ):
+        assigned["venue"] = assigned.pop("source")
 
 
 def find_header(grids: Sequence[Grid]) -> Header | None:
@@ -102,13 +134,36 @@ def is_table(file: InputFile) -> bool:
 def _read(file: InputFile) -> Iterator[Entry | Damaged]:
     with open_grids(file) as grids:
         header, mapping = choose_mapping(file, grids)
-        yield from _read_grid(header, mapping)
+        if header.grid.delimiter or not mapping.has_header:
+            grids = [header.grid]
+        positions = count(1)
+        for number, grid in enumerate(grids, 1):
+            # Lists are often kept a sheet to a year, or to a department.
+            if alike := header if grid is header.grid else mapping.find_header([grid]):
+                yield from _read_grid(alike, mapping, positions)
+            elif _holds_records(grid):
+                reason = Message(
+                    "Sheet %(number)s has other columns and was not read. "
+                    "Save it as a file of its own.",
+                    {"number": number},
+                )
+                yield Damaged(next(positions), b"", reason)
 
 
-def _read_grid(header: Header, mapping: ColumnMapping) -> Iterator[Entry | Damaged]:
+def _holds_records(grid: Grid) -> bool:
+    try:
+        header, _ = _by_usual_names([grid])
+    except UnreadableFile:
+        return False
+    return grid.top[-1][0] > header.line
+
+
+def _read_grid(
+    header: Header, mapping: ColumnMapping, positions: Iterator[int]
+) -> Iterator[Entry | Damaged]:
     names = header.names
     reader = RowReader(mapping, names)
-    for position, (line, cells) in enumerate(body_rows(header), 1):
+    for (line, cells), position in zip(body_rows(header), positions, strict=False):
         text = row_text(names, cells)
         values = reader.values(cells)
         problem = overflow(header, line, cells) or footer(line, cells)

@@ -7,6 +7,7 @@ from union_catalog.formats import plain_values as plain
 from union_catalog.formats.description import ROLES, Description, Person
 from union_catalog.formats.vocabulary import language_code, publication_type
 from union_catalog.text.messages import Message
+from union_catalog.text.transliteration import has_cyrillic
 
 # fmt: off
 COLUMNS = (
@@ -20,11 +21,19 @@ _TEXTS = frozenset({
     "title", "subtitle", "part_number", "part_title", "venue", "publisher", "place", "edition",
     "series", "series_number", "abstract",
 })
+_IMPRINT = (
+    "type", "year", "venue", "volume", "issue", "pages", "publisher", "place", "edition", "doi",
+    "isbn", "issn", "urls",
+)
 # fmt: on
 _NUMBERS = frozenset({"volume", "issue", "pages", "first_page", "last_page", "pmid", "citations"})
 _BY_LINE = ("parallel_titles", "notes")
 _NO_VALUE = frozenset({"-", "–", "—", "NULL", "NaN", "nan", "N/A", "n/a", "NA", "#N/A", "#Н/Д"})
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}")
+# A book's imprint opens with its place, and has no page range.
+_PLACE_FIRST = re.compile(
+    r"(?:[^\s:]{1,20}(?: [^\s:]{1,20})? ?: [^:]*|\S{1,20}), \d{4}(?!.*(?:№|\b[СCPТ]\.|Vol\.) ?\d)"
+)
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.I)
 
 
@@ -61,6 +70,9 @@ def shown_value(description: Description, field: str) -> str:
     if field == "affiliations":
         places = plain.distinct(place for person in people for place in person.affiliations)
         return "; ".join(places or description.notes)
+    if field == "imprint":
+        names = ("venue", "place", "publisher", "year", "volume", "issue", "pages")
+        return ", ".join(str(value) for name in names if (value := getattr(description, name)))
     if field == "title":
         return description.title
     column = {"first_page": "pages", "last_page": "pages", "pmid": "identifiers"}.get(field, field)
@@ -73,7 +85,11 @@ def _per_person(values: list[str], usual: str = "") -> str:
 
 def describe_row(cells: Mapping[str, str]) -> tuple[Description, list[Message]]:
     """The description in a row's cells, by field, with warnings about what could not be used."""
-    description = _parse_reference(cells["reference"]) if "reference" in cells else Description()
+    description = Description()
+    if "reference" in cells:
+        description = _parse_reference(cells["reference"])
+    elif "imprint" in cells:
+        description = _parse_imprint(cells["imprint"])
     description.id, description.source = cells.get("id", ""), cells.get("source", "")
     values = {
         name: plain.clean(text)
@@ -101,6 +117,16 @@ def _parse_reference(text: str) -> Description:
     from union_catalog.formats.references.parser import parse_reference
 
     return parse_reference(text)
+
+
+def _parse_imprint(text: str) -> Description:
+    """The tail of a reference, which the parser reads behind a stand-in heading and title."""
+    text = plain.clean(text).lstrip("/ ")
+    heading = "Иванов И.И. Заглавие" if has_cyrillic(text) else "Smith J. Title"
+    found = _parse_reference(f"{heading}{'.' if _PLACE_FIRST.match(text) else ' //'} {text}")
+    description = Description(**{name: getattr(found, name) for name in _IMPRINT})
+    description.doubtful = [name for name in found.doubtful if name in _IMPRINT]
+    return description
 
 
 def _take_parts_from_title(description: Description) -> None:
