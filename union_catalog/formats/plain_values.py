@@ -22,6 +22,7 @@ _RANGE_DASH = re.compile(r"(?<=\w) ?[-‐‑‒–—−]{1,3} ?(?=\w)")
 _STANDARD_NUMBER = re.compile(r"(?<![\w-])\d(?:[-‐–]?\d){6,11}[-‐–]?[\dXxХх](?!\w)")
 _SPACED_DIGITS = re.compile(r"(?:\d ?){7,12}[\dXx]")
 _DRESSED_NUMBER = re.compile(r"([0-9]+?|[0-9][ ,.'][0-9]{3})(?:[.,]0{1,2})?")
+_DOI_NOTE = re.compile(r"doi: ?\S+", re.I)
 _PAGE_RANGE = re.compile(r"(\w+)-(\w+)")
 
 
@@ -102,6 +103,11 @@ def read_doi(*texts: str) -> str:
             start = text.lower().find(doi)
             return text[start : start + len(doi)] if start >= 0 and text.isascii() else doi
     return ""
+
+
+def noted_doi(description: Description) -> str:
+    """The DOI in a note that holds nothing else, where programs put it for lack of a field."""
+    return read_doi(*filter(_DOI_NOTE.fullmatch, description.notes))
 
 
 def add_standard_numbers(description: Description, *texts: str) -> None:

@@ -35,6 +35,7 @@ def test_a_false_declaration_gives_the_right_text_and_a_warning():
         (b"\x1b$1!0!\x1b(B", "一"),
         (b"$1!0!(B", "一"),
         (b"Pr\xc2ejug\xc2es", "Préjugés"),  # ISO 5426
+        (b"\xc2Etude de \xddT\xdesvetaeva", "Étude de T\ufe20s\ufe21vetaeva"),
         (b"M\xfcller caf\xe9", "Müller café"),  # Latin-1
         ("Țară și oraș".encode().decode("latin-1").encode(), "Țară și oraș"),
         ("Война".encode().decode("cp1251").encode(), "Война"),

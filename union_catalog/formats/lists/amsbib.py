@@ -50,14 +50,14 @@ def _describe(text: str) -> Description:
         subtitle=tags.first("paperinfo" if part else "bookinfo"),
         contributors=plain.read_people(tags.first("by")),
         year=plain.read_year(tags.first("yr")),
-        venue=tags.first("jour") or (whole if part else ""),
+        venue=tags.first("jour") or ((whole or tags.first("serial")) if part else ""),
         volume=tags.first("vol", "bookvol"),
-        issue=tags.first("issue"),
+        issue=tags.first("issue").lstrip(", "),
         pages=plain.read_pages(tags.first("pages", "page", "papernumber", "totalpages")),
         publisher=tags.first("publ"),
         place=tags.first("publaddr"),
         edition=tags.first("edition"),
-        series=tags.first("serial"),
+        series=tags.first("serial") if whole or not part else "",
         language=language_code(tags.first("lang").removeprefix("in ")),
         doi=plain.read_doi(*tags.all("crossref", "doi")),
         notes=tags.all("procinfo", "thesisinfo", "preprintinfo", "miscnote", "misc", "finalinfo"),
@@ -66,6 +66,8 @@ def _describe(text: str) -> Description:
     d.contributors += plain.read_people(tags.first("ed", "eds"), "editor")
     plain.add_standard_numbers(d, *tags.all("isbn", "issn"))
     index_ids.add_record_ids(d, *tags.all("elib", "scopus", "isi"))
+    if edn := re.search(r"\b[A-Z]{6}\b", tags.first("edn").rpartition("/")[2].upper()):
+        plain.add_identifier(d, "edn", edn[0])
     if key := re.search(r"KeyUT=(\w{15})", tags.first("isi")):
         plain.add_identifier(d, "wos", f"WOS:{key[1]}")
     if not d.title and (free := _URL.sub("", from_tex(before)).strip()):
@@ -76,6 +78,7 @@ def _describe(text: str) -> Description:
 def _type(tags: Tags) -> str:
     kinds = {"jour": "article", "proc": "conference", "procinfo": "conference"}
     kinds |= {"inbook": "chapter", "thesis": "thesis", "preprint": "report", "book": "book"}
+    kinds |= {"serial": "article" if tags.first("paper") else "book"}
     return next((kind for tag, kind in kinds.items() if tags.first(tag)), "other")
 
 
@@ -90,11 +93,13 @@ def _read(file: InputFile) -> Iterator[Entry | Damaged]:
     text = _COMMENT.sub("", file.whole_text())
     items = list(_ITEM.finditer(text))
     ends = [item.start() for item in items[1:]] + [len(text)]
+    # A file that uses LaTeX's plain command throughout is judged by its items' fields.
+    is_mixed = any(not item[0].startswith(r"\bibitem") for item in items)
     for position, (item, end) in enumerate(zip(items, ends, strict=False), 1):
         body = text[item.end() : end].partition(r"\end{thebibliography}")[0]
         if len(body) > limits.MAX_RECORD_BYTES:
             raise limits.record_too_large()
-        if item[0].startswith(r"\bibitem"):
+        if item[0].startswith(r"\bibitem") and (is_mixed or not _MARKS.search(body)):
             yield Damaged(position, (item[0] + body).strip().encode(errors="replace"), _PLAIN_ITEM)
             continue
         own, *versions = _VERSION.split(body)

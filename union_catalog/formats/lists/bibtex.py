@@ -10,6 +10,7 @@ from union_catalog.formats.inputs import InputFile, Reader
 from union_catalog.formats.lists import index_ids
 from union_catalog.formats.lists.bibtex_names import add_names, split_and
 from union_catalog.formats.lists.bibtex_syntax import ENTRY_AT_LINE_START, BibEntry, split_entries
+from union_catalog.formats.lists.scopus_titles import take_parallel_title
 from union_catalog.formats.lists.tags import make_entry
 from union_catalog.formats.lists.tex import from_tex
 from union_catalog.formats.vocabulary import language_code, publication_type
@@ -93,8 +94,9 @@ def _describe(entry: BibEntry, fields: _Fields) -> Description:
         urls=plain.distinct(fields.verbatim("url")),
     )
     d.doi = plain.read_doi(*fields.verbatim("doi"), *(url for url in d.urls if "doi.org/" in url))
-    if d.type == "other" and (named := fields.first("document_type", "type")):
-        d.type = publication_type(named)
+    named = publication_type(fields.first("document_type", "type"))
+    if named and (d.type == "other" or (d.type, named) == ("article", "conference")):
+        d.type = named
     if d.series and d.type in ("book", "chapter", "conference") and "journal" not in fields.tex:
         d.series_number, d.issue = fields.first("number"), fields.first("issue")
     _place_in_set(d, fields)
@@ -137,8 +139,10 @@ def _add_index_data(d: Description, fields: _Fields) -> None:
         plain.add_identifier(d, "pmid" if scheme == "pubmed" else scheme, fields.first("eprint"))
     index_ids.add_record_ids(d, *d.urls, *fields.verbatim("unique-id"))
     plain.add_citations(d, "wos", fields.first("times-cited"))
-    if fields.first("source") == "Scopus" and (cited := _CITED.search(fields.first("note"))):
-        plain.add_citations(d, "scopus", cited[1])
+    if fields.first("source") == "Scopus":
+        take_parallel_title(d)
+        if cited := _CITED.search(fields.first("note")):
+            plain.add_citations(d, "scopus", cited[1])
     index_ids.add_named_ids(d, "orcid", fields.first("orcid-numbers"))
     index_ids.add_named_ids(d, "researcherid", fields.first("researcherid-numbers"))
     plain.share_affiliations(d, plain.split_list(fields.first("affiliations", "affiliation")))

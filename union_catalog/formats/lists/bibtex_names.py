@@ -10,7 +10,7 @@ from union_catalog.text.name_words import is_suffix
 _AND = re.compile(r"\\.|[{}]|(?<=\s)and(?=\s)", re.I)
 _COMMA = re.compile(r"\\.|[{}]|,")
 _NAMED_PART = re.compile(r"\s*(family|given|prefix|suffix)\s*=(.*)", re.S)
-_BRACED_FAMILY = re.compile(r"([^{}]+\s)\{([^{}]+)\}")
+_SPACE = re.compile(r"\\.|[{}]|\s+")
 
 
 def split_and(text: str) -> list[str]:
@@ -31,14 +31,17 @@ def _split(text: str, marks: re.Pattern[str]) -> list[str]:
 def add_names(description: Description, text: str, role: str) -> None:
     names = split_and(text)
     for name in names:
-        whole = name[0] == "{" and closing_brace(name, 0, len(name)) == len(name) - 1
         parts = _split(name, _COMMA)
-        if whole and not re.search(r"\b\w\.", name):
+        if _is_group(name) and not re.search(r"\b\w\.", name):
             description.organisations += filter(None, [from_tex(name)])
         elif len(names) == 1 and _is_list_without_and(parts):
             description.contributors += plain.read_people(from_tex(name), role)
         elif (person := _person(name, parts, role)).family:
             description.contributors.append(person)
+
+
+def _is_group(text: str) -> bool:
+    return text.startswith("{") and closing_brace(text, 0, len(text)) == len(text) - 1
 
 
 def _is_list_without_and(parts: list[str]) -> bool:
@@ -59,8 +62,9 @@ def _person(name: str, parts: list[str], role: str) -> Person:
         return Person(family, given, from_tex(name), role, addition=suffix)
     if len(parts) == 2 and not from_tex(parts[1]):
         return Person(from_tex(parts[0]), role=role)
-    if len(parts) == 1 and (braced := _BRACED_FAMILY.fullmatch(name)) and " " in braced[2]:
-        return Person(from_tex(braced[2]), from_tex(braced[1]), from_tex(name), role)
+    *first, last = _split(name, _SPACE)
+    if len(parts) == 1 and first and _is_group(last) and " " in from_tex(last):
+        return Person(from_tex(last), from_tex(" ".join(first)), from_tex(name), role)
     return plain.read_person(from_tex(name), role)
 
 

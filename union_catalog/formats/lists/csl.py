@@ -73,6 +73,8 @@ def describe_item(item: Mapping[str, Any]) -> Description:
         notes=plain.distinct(map(plain.clean, _note_lines(item))),
         urls=_texts(item, "URL"),
     )
+    links = (url for url in d.urls if "doi.org/" in url)
+    d.doi = d.doi or plain.noted_doi(d) or plain.read_doi(*links)
     keywords = _texts(item, "keyword")
     d.keywords = plain.split_list(keywords[0], ";,") if len(keywords) == 1 else keywords
     d.keywords = plain.distinct(d.keywords + _texts(item, "subject", "categories"))

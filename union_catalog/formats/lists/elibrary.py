@@ -13,6 +13,7 @@ from union_catalog.formats.safe_xml import Element, iter_elements, root_name
 from union_catalog.formats.vocabulary import language_code, publication_type
 
 _MARKS = re.compile(r"<(?:titleid|journalInfo|artTitles|yearpubl|linkurl)[\s>]")
+_REVIEWER = "23"  # journals list an article's reviewer among its authors, with this role
 _AUTHOR_IDS = {"spin": "spin", "scopusid": "scopus", "researcherid": "researcherid"}
 _AUTHOR_IDS |= {"authorid": "rsci"}
 
@@ -84,6 +85,8 @@ def _authors(item: Element, language: str) -> list[Person]:
         if not (names := [name for name in names if name.family]):
             continue
         person = names[0]
+        if text_at(author, "role") == _REVIEWER:
+            person.role = "other"
         person.other_forms = plain.distinct(n.heading for n in names if n.heading != person.heading)
         organisations = (text for f in forms for text in texts_at(f, "orgName", ".//orgname"))
         person.affiliations = plain.split_list(";".join(organisations))

@@ -10,6 +10,7 @@ from union_catalog.formats.entries import Entry
 from union_catalog.formats.inputs import InputFile, Reader
 from union_catalog.formats.lists import index_ids
 from union_catalog.formats.lists.index_tables import table_reader
+from union_catalog.formats.lists.scopus_titles import take_parallel_title
 from union_catalog.formats.lists.tags import RecordLines, Tags, cut_short, make_entry
 from union_catalog.formats.vocabulary import language_code, publication_type
 
@@ -45,7 +46,6 @@ _COLUMNS = {
 }
 _ABSENT = re.compile(r"\[No [\w ]+\]")
 _WITH_ID = re.compile(r"(.*?) ?\((\d+)\)")
-_WITH_TRANSLATION = re.compile(r"([^\[\]]{10,}?)[;,]? \[([^\[\]]{10,} [^\[\]]+)\]")
 _BANNER = re.compile(r"\A\W*Scopus\s+\W*EXPORT DATE|^SOURCE: Scopus\s*$", re.M)
 _LABEL = re.compile(r"([A-Z][A-Z /]{1,40}?(?: \d+)?): ?(.*)", re.S)
 _SOURCE = re.compile(r"\((\d{4})\) (.*)")
@@ -77,8 +77,7 @@ def _describe(tags: Tags) -> Description:
         abstract=tags.first("abstract"),
         urls=tags.all("link"),
     )
-    if d.language != "eng" and (both := _WITH_TRANSLATION.fullmatch(d.title[:2000])):
-        d.title, d.parallel_titles = both[1], [both[2]]
+    take_parallel_title(d)
     index_ids.add_record_ids(d, *tags.all("eid", "link"))
     d.id = d.identifiers.get("scopus", [""])[0]
     plain.add_identifier(d, "pmid", tags.first("pubmed id"))

@@ -11,7 +11,10 @@ from union_catalog.text.messages import Message
 
 NO_TITLE = Message("The record has no title.")
 
-_GROUP = re.compile(r"(?i)\b(?:collaborations?|consortium|study group|коллаборация)\b")
+_GROUP = re.compile(
+    r"(?i)\b(?:collaborations?|consortium|(?:study|working|research) group|investigators|committee"
+    r"|organi[sz]ation|association|society|коллаборация|комитет|министерство)\b"
+)
 
 
 class Tags:
@@ -81,7 +84,7 @@ def _set_groups_apart(description: Description) -> None:
     people = []
     for person in description.contributors:
         name = person.printed or f"{person.given} {person.family}".strip()
-        if _GROUP.search(name):
+        if _GROUP.search(f"{person.given} {person.family}"):
             description.organisations.append(name)
         else:
             people.append(person)

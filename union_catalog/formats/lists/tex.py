@@ -33,7 +33,9 @@ _LIGATURES = {"--": "–", "---": "—", "``": "“", "''": "”", "<<": "«", "
 _LIGATURES |= {'"---': "—", '"=': "-", "{": "", "}": ""}
 _SIGNS = dict.fromkeys(",;: \n\t\\", " ") | dict.fromkeys("-/!@", "")
 _SILENT = """bf it rm sc sl sf tt em cal cyr bfseries itshape scshape upshape normalfont small large
-    relax protect left right displaystyle nobreak allowbreak midsentence unskip ignorespaces"""
+    relax protect left right displaystyle nobreak allowbreak midsentence unskip ignorespaces
+    mathbb mathbf mathcal mathfrak mathit mathrm mathscr mathsf boldsymbol bold Bbb Cal frak goth
+    roman operatorname bar hat tilde vec overline widehat widetilde limits nolimits"""
 _WORDS = dict.fromkeys(_SILENT.split(), "") | {
     "No": "№",
     "cprime": "ʹ",

@@ -18,6 +18,7 @@ _ISO_5426 = {
     0xB6: "‡·″’”»♯ʹʺ¿",
     0xC0: "\u0309\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u0308\u030a\u0315\u0313\u030b"
     "\u031b\u030c\u0327\u031c\u0326\u0328\u0325\u032e\u0323\u0324\u0332\u0333\u0329\u032d",
+    0xDD: "\ufe20\ufe21\ufe23",  # the halves of a tie, as in romanised Russian
     0xE1: "ÆĐ",
     0xE6: "Ĳ",
     0xE8: "ŁØŒ",

@@ -13,6 +13,7 @@ _ISSUE = re.compile(
 )
 _PART = re.compile(r"\b(?:ч|часть|кн|part|pt)\.? ?(?:\d+|[IVX]+\b)", re.I)
 _BARE = re.compile(r"(\d+[A-Z]?|\b[IVXLC]+\b)(?: ?\(([^()]{1,20})\)|[.,] ?(\d{1,2})\b(?![-–]))?")
+_VOLUME_AND_ISSUE = re.compile(r"(\d+):(\d{1,2}(?:[-–]\d{1,2})?)(?:\(\d+\))?\W*")  # Math-Net.Ru
 _PAGES_AFTER = re.compile(rf"(?:: ?|\b(?:pp?|с)\. ?)({_SPAN})", re.I)
 _EXTENT = re.compile(r"(\d+)(?:,? ?\[\d+\])? ?(?:стр|pages|pp|[сcpрsл])\b", re.I)
 _PAGE_SIGN = re.compile(r"^\W*(?:pages?|стр|[pр]{1,2}|[сc]{1,2}|s)\.? ?", re.I)
@@ -21,6 +22,9 @@ _PAGE_LIST = re.compile(rf"{_SPAN}(?:, ?\d+[-–—]\d+)*")
 
 def add_numbering(description: Description, numbers: str, pages: str) -> None:
     description.pages = _pages(pages)
+    if description.pages and (both := _VOLUME_AND_ISSUE.fullmatch(numbers)):
+        description.volume, description.issue = both[1], _dashed(both[2])
+        return
     if trailing := _PAGES_AFTER.search(numbers):  # "42(2):59–65" is one word
         description.pages = description.pages or _dashed(trailing[1])
         numbers = numbers[: trailing.start()]
