@@ -1,6 +1,6 @@
 """Links that sources declare ("translation of", "translated as"), whichever record came first."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from hashlib import blake2b
 
@@ -8,19 +8,24 @@ from linking.translations.decided import TASK, between, links_of, read_decided
 from linking.translations.links import check_link
 from linking.translations.models import Declaration
 from union_catalog.bulk import batched, insert_rows
+from union_catalog.catalog.contributions import name_key
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.models import Publication, Record, SetBy, TranslationLink
 from union_catalog.catalog.search.query import has_words
 from union_catalog.catalog.storing import entry_key
 from union_catalog.formats.description import Description, Link
+from union_catalog.formats.plain_values import page_ends
 from union_catalog.text.folding import fold
 from union_catalog.text.identifiers import normalise_doi
 from union_catalog.text.messages import Refusal
-from union_catalog.text.name_keys import family_key
+from union_catalog.text.name_keys import family_key, initial_keys
+from union_catalog.text.transliteration import has_cyrillic
 from union_catalog.training.questions import open_questions
 
 _RELATIONS = ("translation_of", "translated_as")
+_INDEXES = ("scopus", "wos", "rsci")
 _MOST_NAMESAKES = 20
+_SAME_TITLE = 92
 
 
 def note_declarations(stored: Sequence[Stored[Description]]) -> None:
@@ -36,14 +41,14 @@ def note_declarations(stored: Sequence[Stored[Description]]) -> None:
         (each.id, key)
         for each in declaring
         for link in _declared(each.description)
-        for key in _keys(each.source_id, link.id, link.details.get("doi", ""), link.title)
+        for key in _keys(each.source_id, link)
     )
     insert_rows(Declaration, ("record", "key"), rows)
     arrived = {
         key
         for each in stored
         for title in {each.description.title, each.description.full_title}
-        for key in _keys(each.source_id, each.description.id, each.description.doi, title)
+        for key in _keys(each.source_id, _link_to(each.description, title))
     }
     waiting = {each.id for each in declaring}
     for keys in batched(arrived):
@@ -59,31 +64,84 @@ def _declared(description: Description) -> list[Link]:
     return [link for link in description.links if link.relation in _RELATIONS]
 
 
-def _keys(source_id: int, external_id: str, doi: str, title: str) -> Iterator[int]:
-    for kind, value in ((source_id, external_id), ("doi", normalise_doi(doi)), ("", fold(title))):
+def _keys(source_id: int, link: Link) -> Iterator[int]:
+    """Each way in which a link may name a record."""
+    names = [(source_id, link.id), ("", fold(link.title)), ("at", _place(link)), *_numbers(link)]
+    for kind, value in names:
         if value:
             digest = blake2b(f"{kind}:{value}".encode(), digest_size=8).digest()
             yield int.from_bytes(digest, signed=True)
 
 
+def _link_to(d: Description, title: str = "") -> Link:
+    """The fullest link that could name this record."""
+    details = {scheme: values[0] for scheme, values in d.identifiers.items() if values}
+    details |= {"doi": d.doi, "year": str(d.year or ""), "volume": d.volume, "pages": d.pages}
+    return Link("", d.id, title, details=details)
+
+
+def _numbers(link: Link) -> list[tuple[str, str]]:
+    numbers = {scheme: link.details.get(scheme, "") for scheme in _INDEXES}
+    numbers["doi"] = normalise_doi(link.details.get("doi", ""))
+    return [(scheme, value) for scheme, value in numbers.items() if value]
+
+
+def _place(link: Link) -> str:
+    """Year, volume and first page: journals' names are abbreviated too freely to compare."""
+    year, volume, pages = (link.details.get(name, "") for name in ("year", "volume", "pages"))
+    parts = (year, fold(volume), fold(page_ends(pages)[0]))
+    return "|".join(parts) if all(parts) else ""
+
+
 def _named_by(record: Record, link: Link) -> Record | None:
-    """The one publication that a link names: by id in its source, by DOI, or by title."""
-    others = Record.objects.exclude(publication=record.publication_id)
-    found: list[Record] = []
-    if link.id:
-        found = list(others.filter(source=record.source_id, key=entry_key(link.id)))
-    if not found and (doi := normalise_doi(link.details.get("doi", ""))):
-        found = list(others.filter(identifiers__scheme="doi", identifiers__value=doi)[:2])
-    if not found and (title := fold(link.title)):
-        alike = Publication.objects.filter(has_words(link.title, "title")).values("pk")
+    """The one publication that a link names, by the surest sign that finds any."""
+    for candidates in _candidates(record, link):
         found = [
+            other
+            for other in candidates
+            if other.external_id == link.id or not _is_copy(record, other)
+        ]
+        if found:
+            return found[0] if len({other.publication_id for other in found}) == 1 else None
+    return None
+
+
+def _candidates(record: Record, link: Link) -> Iterator[Iterable[Record]]:
+    others = Record.objects.exclude(publication=record.publication_id).order_by("pk")
+    if link.id:
+        yield others.filter(source=record.source_id, key=entry_key(link.id))
+    for scheme, value in _numbers(link):
+        yield others.filter(identifiers__scheme=scheme, identifiers__value=value)[:_MOST_NAMESAKES]
+    year = link.details.get("year", "")
+    if title := fold(link.title):
+        alike = Publication.objects.filter(has_words(link.title, "title")).values("pk")
+        yield (
             other
             for other in others.filter(publication__in=alike)[:_MOST_NAMESAKES]
             if title in (fold(other.described.title), fold(other.described.full_title))
-            and link.details.get("year", "") in ("", str(other.described.year))
+            and year in ("", str(other.described.year))
             and _surnames(other) & _surnames(record)
-        ]
-    return found[0] if len({other.publication_id for other in found}) == 1 else None
+        )
+    if (place := _place(link)) and year.isdecimal() and record.described.contributors:
+        first = record.described.contributors[0]
+        keys = {
+            name_key(first.family, given) for given in (first.given, *initial_keys(first.given))
+        }
+        theirs = others.filter(contributions__name_key__in=keys, publication__year=int(year[:4]))
+        yield (other for other in theirs if _place(_link_to(other.described)) == place)
+
+
+def _is_copy(record: Record, other: Record) -> bool:
+    """The same article once more. Originals are often entered with their translation's DOI."""
+    from rapidfuzz.fuzz import ratio
+
+    ours, theirs = record.described, other.described
+    if ours.language and theirs.language and ours.language != theirs.language:
+        return False
+    # An original that is cited in English differs from its translation by the journal alone.
+    return ratio(fold(ours.title), fold(theirs.title)) >= _SAME_TITLE and (
+        has_cyrillic(ours.title) or fold(ours.venue) == fold(theirs.venue)
+    )
 
 
 def _surnames(record: Record) -> set[str]:

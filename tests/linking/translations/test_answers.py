@@ -80,18 +80,34 @@ def test_only_authors_and_curators_answer(russian, english, author_of, user_with
 @pytest.mark.parametrize("comes_first", [True, False])
 @pytest.mark.parametrize(
     "named",
-    [{"id": "en"}, {"details": {"doi": "10.1000/X"}}, {"title": "Bubbles, revisited."}],
-    ids=["id", "doi", "title"],
+    [
+        {"id": "en"},
+        {"details": {"doi": "10.1000/X"}},
+        {"details": {"wos": "WOS:1"}},
+        {"title": "Bubbles, revisited."},
+        {"details": {"venue": "Wave Phys.", "year": "2021", "volume": "7", "pages": "10-15"}},
+    ],
+    ids=["id", "doi", "index", "title", "pages"],
 )
 def test_a_source_declares_a_link(russian, english, links, named, comes_first):
     def translation():
-        return english("Bubbles revisited", id="en", doi="10.1000/x")
+        numbers = {"doi": "10.1000/x", "identifiers": {"wos": ["WOS:1"]}}
+        return english("Bubbles revisited", id="en", volume="7", pages="10", **numbers)
 
-    english("Bubbles revisited", authors="Smith J.")
+    english("Bubbles revisited", authors="Smith J.", volume="7", pages="10")
+    english("Drops", volume="7", pages="16-20")
     before = comes_first and translation()
     original = russian(links=[Link("translated_as", **named)])
     expected = (original.pk, (before or translation()).pk, "source")
     assert links() == [expected]
+
+
+def test_a_copy_entered_with_the_translations_doi_is_no_translation(russian, english, links):
+    russian("Рассеяние звука на пузырьках в вязкой жидкост", doi="10.1000/x")
+    original = russian(links=[Link("translated_as", details={"doi": "10.1000/x"})])
+    assert links() == []
+    translation = english(doi="10.1000/x")
+    assert links() == [(original.pk, translation.pk, "source")]
 
 
 def test_a_declared_link_yields_to_its_source_and_to_people(russian, english, links):
