@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from union_catalog.matching.models import Model
 
 _NAMES_TO_CONSIDER = 200
-_LEAST_POSSIBLE = 0.1
+_LEAST_POSSIBLE = 0.02  # dismissing a wrong offer costs one click
 
 
 @dataclass(frozen=True, slots=True)
