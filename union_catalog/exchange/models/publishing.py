@@ -2,9 +2,13 @@
 
 from typing import Self
 
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+
+from union_catalog.catalog.models import Source
 
 _DOMAIN = RegexValidator(
     r"\A[a-zA-Z][a-zA-Z0-9-]*(\.[a-zA-Z][a-zA-Z0-9-]*)+\Z",
@@ -51,3 +55,29 @@ class Publishing(models.Model):
     def current(cls) -> Self:
         """The row; unsaved and with everything off until the admin has saved one."""
         return cls.objects.filter(pk=1).first() or cls(pk=1)
+
+    def clean(self) -> None:
+        if self.oai_pmh and not self.contact:
+            raise ValidationError({"contact": _("OAI-PMH cannot be switched on without it.")})
+
+
+class Tombstone(models.Model):
+    """A publication that was deleted outright, so that harvesters can be told."""
+
+    id = models.BigIntegerField(primary_key=True)
+    updated_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        indexes = [models.Index(fields=["updated_at", "id"])]
+
+
+class PastSet(models.Model):
+    """A source whose records a publication has held: that set must hear of its deletion."""
+
+    publication_id = models.BigIntegerField()
+    source = models.ForeignKey(Source, models.CASCADE, related_name="+", db_index=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["publication_id", "source"], name="one_past_set")
+        ]
