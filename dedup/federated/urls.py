@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from dedup.federated import views
 
 app_name = "federated"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.search, name="search"),
+    path("import/", views.take, name="import"),
+]
