@@ -1,0 +1,3 @@
+from tests.remote_servers import serve
+
+__all__ = ["serve"]
