@@ -1,5 +1,12 @@
 document.addEventListener("click", (event) => {
   if (event.target.closest("[data-print]")) window.print();
+  if (!event.target.closest(".picker")) document.querySelector(".picker")?.removeAttribute("open");
+});
+
+document.querySelector(".picker")?.addEventListener("keydown", ({ key, currentTarget: picker }) => {
+  if (key !== "Escape") return;
+  picker.open = false;
+  picker.querySelector("summary").focus();
 });
 
 // data-tidy on a form keeps its empty fields out of the address, which people pass on.

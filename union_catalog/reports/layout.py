@@ -57,13 +57,18 @@ def lay_out(
     ]
     if query.role == "editor" and Measure.EDITED in measures:
         measures.remove(Measure.EDITED)
-    lines = [_line(row, measures, departments) for row in rows]
     total = _line(report.total, measures, departments)
+    is_compared = bool(query.versus) and query.by != By.YEAR
+    # The second period's columns take the room of the indexes and citations.
+    columns = [m for m in measures if not is_compared or m in (*_ALWAYS_SHOWN, query.counted)]
+    lines = [_line(row, columns, departments) for row in rows]
     is_timeline = query.by == By.YEAR and not query.sort
     drawn = [line for line in lines if not line.is_leftover]
     drawn = drawn[:_MOST_COLUMNS][::-1] if is_timeline else drawn[:_MOST_BARS]
     return {
-        "columns": [(measure, report_url(_sorted_by(query, measure))) for measure in measures],
+        "columns": [(measure, report_url(_sorted_by(query, measure))) for measure in columns],
+        "is_compared": is_compared,
+        "total_line": _line(report.total, columns, departments),
         "lines": lines,
         "total": total,
         "steps": _steps(total),
