@@ -129,3 +129,13 @@ def test_pages_cost_the_same_queries_at_any_length(campus, signed_in, count_quer
         author = campus.scientist(f"New{n}", campus.optics)
         campus.paper(f"Paper {n}", author, keywords=[f"topic {n}"])
     assert [count_queries(client, path) for path in paths] == before
+
+
+def test_a_table_is_sorted_and_paged_as_a_whole(campus, signed_in, monkeypatch):
+    monkeypatch.setattr("union_catalog.reports.views._ROWS_A_PAGE", 2)
+    client = signed_in("admin")
+    pages = (client.get(f"/reports/?by=scientist&sort=citations&page={n}") for n in (1, 2))
+    assert [[line.label for line in page.context["lines"]] for page in pages] == [
+        ["Orlov, A.", "Li, A."],
+        ["Zhukov, A."],
+    ]

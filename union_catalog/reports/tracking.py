@@ -24,12 +24,12 @@ class _Watch(NamedTuple):
 
 _WAS_LINKED, _IS_LINKED = "OLD.scientist_id IS NOT NULL", "NEW.scientist_id IS NOT NULL"
 # Merges, corrections and source priorities all end in an update of the publication's row.
+# New names are not watched, which would slow imports: they come with a new or changed description.
 _WATCHES = (
     _Watch("catalog_publication", "INSERT", "NEW.id"),
     _Watch("catalog_publication", "UPDATE", "NEW.id"),
     _Watch("catalog_publication", "DELETE", "OLD.id"),
     _Watch("catalog_record", "UPDATE OF publication_id, description, verified_at", "NEW.id"),
-    _Watch("catalog_contribution", "INSERT", "NEW.record_id", _IS_LINKED),
     _Watch("catalog_contribution", "DELETE", "OLD.record_id", _WAS_LINKED),
     _Watch(
         "catalog_contribution",

@@ -3,10 +3,11 @@
 Counting needs numpy, so it is imported only when a page is opened.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
+from django.core.paginator import Page
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import render
 
@@ -22,7 +23,7 @@ from union_catalog.reports.layout import lay_out
 from union_catalog.reports.upkeep import StillCounting, is_catalogue_busy
 from union_catalog.reports.vocabulary import CITATION_SOURCES, SUGGESTIONS, By, Measure
 from union_catalog.web.downloads import download
-from union_catalog.web.paging import page_of
+from union_catalog.web.paging import PAGE_SIZE, page_of
 
 _PATIENCE_SECONDS = 2
 _ROWS_A_PAGE = 50
@@ -67,9 +68,10 @@ def report(
     if extension:
         table = report_table(counted, captions.caption_of(counted.query, departments))
         return _download(table, f"report-by-{asked.by}", extension)
-    page = page_of(request, counted.rows, _ROWS_A_PAGE)
+    page, rows = _paged(request, counted.rows, _ROWS_A_PAGE)
     context = {
-        "report": counted,
+        "sort": asked.sort,
+        "counted_at": counted.counted_at,
         "page": page,
         "by": By(asked.by),
         "tabs": [(by, report_url(asked.but(by=by.value, sort=""))) for by in By],
@@ -81,7 +83,7 @@ def report(
         "scope": captions.scope_of(counted.query, departments),
         "is_busy": is_catalogue_busy(),
         **_form_context(form, departments),
-        **lay_out(counted, page.object_list, departments),  # type: ignore[arg-type]
+        **lay_out(counted, rows, departments),
     }
     return render(request, "reports/report.html", context)
 
@@ -103,19 +105,27 @@ def listing(
     found = find(request.user, form.query(), measure.removeprefix("open-"), _PATIENCE_SECONDS)
     if extension:
         return _download(listing_table(found), measure, extension)
+    page, entries = _paged(request, found.entries, PAGE_SIZE)
     is_cited = measure in (Measure.CITATIONS, Measure.H_INDEX)
     context = {
         "measure": measure,
         "label": _LISTS[measure],
         "citation_source": CITATION_SOURCES[found.query.citations] if is_cited else "",
         "total": formatted(found.total, measure == Measure.SHARE),
-        "page": page_of(request, found.entries),
+        "page": page,
+        "entries": entries,
         "scope": captions.scope_of(found.query, departments),
         "filters": [(one.text, "") for one in captions.filters_of(found.query, departments)],
         "back": report_url(form.query()),
         "sources": CITATION_SOURCES,
     }
     return render(request, "reports/list.html", context)
+
+
+def _paged(request: UserRequest, items: Sequence[Any], size: int) -> tuple[Page, Sequence[Any]]:
+    """Only the items shown go to the template, whose context would keep all the arrays alive."""
+    page = page_of(request, range(len(items)), size)
+    return page, items[max(page.start_index() - 1, 0) : page.end_index()]
 
 
 def _form_context(form: QueryForm, departments: VisibleDepartments) -> dict[str, Any]:
