@@ -180,6 +180,14 @@ def test_merged_profiles_are_one_scientist_until_undone(university, orlov):
     assert university.rows("scientist") == {"Orloff, A.": 2, "Orlov, A.": 1}
 
 
+def test_scientists_are_found_by_any_of_their_names(university, orlov):
+    korolev = university.scientist("Королёв", variants=["Korolev, Semyon"])
+    university.paper("Waves", orlov, korolev)
+    for name in ("королев", "semyon KOR"):
+        assert university.rows("scientist", "share", name=name) == {"Королёв, A.": 0.5}
+    assert university.total(name="rlov") == university.total(name="?") == 0
+
+
 def test_the_byline_shown_says_whether_someone_wrote_or_edited(university, orlov):
     careful = university.paper("Volume", editors=[orlov], source="library", priority=90)
     merged(careful, university.paper("Volume", orlov))

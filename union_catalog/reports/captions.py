@@ -46,6 +46,8 @@ def filters_of(query: Query, departments: VisibleDepartments) -> Iterator[Filter
     if query.scientist:
         scientist = Scientist.objects.filter(pk=query.scientist).first()
         yield Filter(str(scientist or _("Unknown scientist")), query.but(scientist=None))
+    if query.name:
+        yield Filter(f"{_('Scientist')}: {query.name}", query.but(name=""))
     if query.role != Query.role:
         yield Filter(f"{_('Role')}: {ROLE_LABELS[query.role]}", query.but(role=Query.role))
     if query.year_from or query.year_to:

@@ -8,6 +8,7 @@ from union_catalog.catalog.models import Affiliation, Scientist
 from union_catalog.reports.arrays import distinct_pairs, matches
 from union_catalog.reports.vocabulary import LAST_YEAR, NO_DEPARTMENT, ROLES
 from union_catalog.reports.works import Works
+from union_catalog.text.folding import fold, words
 
 # As a department: an outside co-author, or someone who did not work here that year.
 ELSEWHERE = -1
@@ -43,6 +44,21 @@ class Staff:
         self._otherwise = np.full(len(self.root), NO_DEPARTMENT)
         self._otherwise[self._who] = ELSEWHERE
         self._otherwise[self.root[[pk for pk, _, outside in people if outside]]] = ELSEWHERE
+        self._named: dict[str, np.ndarray] = {}
+
+    def named(self, text: str) -> np.ndarray:
+        """The scientists in one of whose names each word of the text begins a word."""
+        if text not in self._named:
+            wanted = [f" {word}" for word in words(text)]
+            people = Scientist.objects.values_list("pk", "family", "given", "variants")
+            ids = [
+                pk
+                for pk, family, given, variants in (people if wanted else ())
+                for name in map(fold, (f"{family} {given}", *variants))
+                if all(word in f" {name}" for word in wanted)
+            ]
+            self._named[text] = self.groups_of(np.array(ids, np.int64))
+        return self._named[text]
 
     def groups_of(self, ids: np.ndarray) -> np.ndarray:
         """0 for an id that is not in the register."""

@@ -58,7 +58,7 @@ def _entries(works: Works, lines: Lines, numbers: list[int]) -> list[Entry]:
     # One that was deleted a moment ago keeps its line, so that the list still adds up.
     shown = {at: found.get(pk) or Publication(pk) for at, pk in zip(related, ids, strict=True)}
     versions = defaultdict(list)
-    for place in sorted(related, key=lambda place: not works.is_work[place]):
+    for place in sorted(related.tolist(), key=lambda place: not works.is_work[place]):
         versions[works.work_of[place]].append(_version(works, place, shown[place]))
 
     def rows(model: QuerySet, column: np.ndarray | None) -> list[Any]:

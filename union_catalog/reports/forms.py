@@ -44,6 +44,7 @@ class QueryForm(forms.Form):
     scientist = forms.IntegerField(
         label=_("Scientist"), min_value=1, max_value=_LARGEST_ID, widget=forms.HiddenInput
     )
+    name = forms.CharField(label=_("Scientist's name"), max_length=200)
     role = forms.ChoiceField(label=_("Role"), choices=[(one, ROLE_LABELS[one]) for one in ROLES])
     year_from = _year(_("From year"))
     year_to = _year(_("To year"))

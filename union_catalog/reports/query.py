@@ -14,6 +14,7 @@ class Query:
     department: tuple[int, ...] = ()
     direct: bool = False  # without the departments' parts
     scientist: int | None = None
+    name: str = ""  # the scientists with these words, or their beginnings, in their names
     role: str = "author"
     year_from: int | None = None
     year_to: int | None = None

@@ -57,7 +57,7 @@ class Selection:
         everyone = ledger.credits(query.role)
         self._admitted = everyone.where(self.admits(everyone.scientist, everyone.department))
         if query.scope == Scope.CATALOGUE and not self._is_about_people:
-            self.share = np.ones(works.size)
+            self.share: np.ndarray = np.ones(works.size)
         else:
             self.share = np.bincount(self._admitted.work, self._admitted.share, works.size)
         self.is_ours = self.share > 0
@@ -88,12 +88,14 @@ class Selection:
             admitted = (departments != ELSEWHERE) | (query.scope == Scope.CATALOGUE)
         if query.scientist is not None:
             admitted &= scientists == self.ledger.staff.groups_of(np.array([query.scientist]))
+        if query.name:
+            admitted &= np.isin(scientists, self.ledger.staff.named(query.name))
         return admitted
 
     @property
     def _is_about_people(self) -> bool:
         query = self.query
-        return bool(query.department) or query.scientist is not None or query.role != "author"
+        return bool(query.department or query.scientist or query.name) or query.role != "author"
 
 
 def _conditions(works: Works, query: Query) -> Iterator[np.ndarray]:

@@ -57,7 +57,7 @@ def _fold_some() -> int:
     ids = _affected(notes.values())
     stored = _read_blocks(Block.objects.filter(pk__in={pk // _BLOCK_SIZE for pk in ids}))
     for number, facts in _patched(stored, ids).items():
-        Block(number, *(table.tobytes() for table in facts)).save()
+        Block(number, **{name: table.tobytes() for name, table in facts._asdict().items()}).save()
     for batch in batched(notes):
         Change.objects.filter(pk__in=batch).delete()
     return len(notes)

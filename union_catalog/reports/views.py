@@ -29,7 +29,7 @@ _PATIENCE_SECONDS = 2
 _ROWS_A_PAGE = 50
 _LISTS = {**dict(Measure.choices), **{f"open-{task}": name for task, name in SUGGESTIONS.items()}}
 _FOLDED_AWAY = {
-    *("scope", "role", "type", "journal", "topic", "indexed", "undated"),
+    *("scope", "name", "role", "type", "journal", "topic", "indexed", "undated"),
     *("versus_from", "versus_to"),
 }
 
