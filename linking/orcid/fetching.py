@@ -42,7 +42,8 @@ def start_fetch(scientist: Scientist, user: User | None = None) -> Job:
 def _fetch(work: Work) -> None:
     scientist = Scientist.objects.get(pk=work.job.params["scientist"]).group
     works = {key_of(each): each for one in orcids_of(scientist) for each in orcid.works_of(one)}
-    listed, rows = Listed(scientist), []
+    listed = Listed(scientist)
+    rows: list[Suggestion] = []
     owners = dict(suggestions_of(scientist).values_list("key", "scientist"))
     for key, described in works.items():
         work.progress(len(rows), len(works))

@@ -7,6 +7,7 @@ from tests.remote_servers import add_remote, dublin_core, marcxml
 from union_catalog.catalog import hooks
 from union_catalog.catalog.imports.reverting import revert_import
 from union_catalog.catalog.models import Import, Record
+from union_catalog.catalog.publications import correct_fields
 from union_catalog.exchange.harvesting import from_oai
 from union_catalog.exchange.harvesting.starting import start_due_harvests, start_harvest
 from union_catalog.exchange.models import Remote, StagedItem
@@ -264,6 +265,17 @@ def test_a_damaged_record_is_set_aside_and_its_stored_version_stays(repository):
     assert counts == {"unchanged": 1, "damaged": 1, "deleted": 1}
     assert titles() == ["Book 1", "Book 2"]
     assert b"<mods" in bytes(Import.objects.latest("pk").problems.get().raw)
+
+
+def test_mere_absence_deletes_nobodys_work(repository):
+    repository.harvest(page(*map(record, range(1, 6))))
+    correct_fields(Record.objects.get(external_id="n5").pk, {"title": "Corrected"}, None)
+    listed = [record(n) for n in (1, 2, 3)]
+    repository.harvest(page(*listed, token="a"), error("noRecordsMatch"), full=True)
+    assert len(titles()) == 5
+    repository.harvest(page(*listed), full=True)
+    assert titles() == ["Book 1", "Book 2", "Book 3", "Book 5"]
+    assert "worked on" in repository.remote.warning["template"]
 
 
 def test_a_record_first_loaded_otherwise_is_updated_not_doubled(repository, add_record):

@@ -2,7 +2,7 @@ import threading
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from django.db import connection, transaction
+from django.db import OperationalError, connection, transaction
 from django.utils import timezone
 from lxml import etree
 from oaipmh_scythe import Scythe
@@ -149,6 +149,15 @@ def test_a_list_takes_the_same_queries_at_any_length(client, books, add_record, 
     before = count_queries(client, path)
     add_record("One more", "Li, Yu")
     assert count_queries(client, path) == before
+
+
+def test_a_harvester_is_asked_to_wait_while_the_database_is_locked(client, books, monkeypatch):
+    def locked():
+        raise OperationalError("database is locked")
+
+    monkeypatch.setattr(provider.items, "settled_time", locked)
+    response = client.get("/oai?verb=Identify")
+    assert (response.status_code, response["Retry-After"]) == (503, "60")
 
 
 def test_no_change_dated_before_a_reply_is_still_invisible(transactional_db, books):

@@ -1,4 +1,4 @@
-"""What can go wrong with a remote source. No message holds an address or a credential."""
+"""What can go wrong with a remote source. No message holds a credential."""
 
 from union_catalog.text.messages import Message, Refusal
 

@@ -1,6 +1,6 @@
 """The settings of remote sources, as the admin site and `add_remote` check them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, ClassVar
 from urllib.parse import urlsplit
@@ -34,7 +34,6 @@ class RemoteForm(forms.ModelForm):
     """Once valid, pass its instance, name and priority to `save_remote`."""
 
     kind: ClassVar[str]
-    check: ClassVar[Callable[[str], object]] = staticmethod(check_address)
 
     name = forms.CharField(
         label=_("Source"),
@@ -60,8 +59,9 @@ class RemoteForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         self.instance.kind = self.kind
         if self.instance.pk:
-            self.initial |= {"name": self.instance.source.name}
-            self.initial |= {"priority": self.instance.source.priority}
+            source = self.instance.source
+            self.initial.update(name=source.name, priority=source.priority)
+        self.fields["address"].widget.attrs["class"] = "vURLField"  # the admin site's wide box
 
     def clean_name(self) -> str:
         name = " ".join(self.cleaned_data["name"].split())
@@ -71,8 +71,9 @@ class RemoteForm(forms.ModelForm):
         return name
 
     def clean_address(self) -> str:
+        check = dialect_of if self.kind == Remote.Kind.SQL else check_address
         with _as_field_error():
-            self.check(self.cleaned_data["address"])
+            check(self.cleaned_data["address"])
         return self.cleaned_data["address"]
 
     def clean(self) -> dict[str, Any]:
@@ -115,7 +116,6 @@ class OaiForm(RemoteForm):
 
 class SqlForm(RemoteForm):
     kind = Remote.Kind.SQL
-    check = staticmethod(dialect_of)
 
     mapping = forms.CharField(
         label=_("Column mapping"),

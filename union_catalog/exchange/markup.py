@@ -1,5 +1,7 @@
 """Writing the XML of replies."""
 
+from typing import Any
+
 from lxml import etree
 
 from union_catalog.formats.safe_xml import Element, without_forbidden
@@ -9,7 +11,7 @@ XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
 def root_element(namespace: str, name: str, schema: str = "", **prefixes: str) -> Element:
     """The namespace is the default one unless it is given a prefix."""
-    names: dict[str | None, str] = {**prefixes}  # type: ignore[dict-item]
+    names: dict[Any, str] = dict(prefixes)
     if namespace not in names.values():
         names[None] = namespace
     if schema:

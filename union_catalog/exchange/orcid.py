@@ -42,7 +42,7 @@ def works_of(orcid: str) -> Iterator[Description]:
     codes = []
     for group in _items(_get(normal, "works"), "group"):
         versions = _items(group, "work-summary")
-        preferred = max(
+        preferred: Any = max(
             versions, key=lambda v: plain.read_count(_text(v, "display-index")) or 0, default={}
         )
         codes.append(_text(preferred, "put-code"))

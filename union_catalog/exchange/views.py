@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from django.contrib import messages
+from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse, HttpResponseNotFound, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -43,7 +44,12 @@ def _serve(request: HttpRequest, switch: str, respond: Callable[..., bytes]) -> 
         text = _("This service is switched off. An admin can switch it on under Publishing.")
         return HttpResponseNotFound(text, content_type="text/plain; charset=utf-8")
     given: QueryDict = request.POST if request.method == "POST" else request.GET
-    body = respond(given, request.build_absolute_uri(request.path), publishing)
+    try:
+        body = respond(given, request.build_absolute_uri(request.path), publishing)
+    except OperationalError as error:
+        if "database is locked" not in str(error):
+            raise
+        return HttpResponse(status=503, headers={"Retry-After": "60"})
     return HttpResponse(body, content_type="text/xml; charset=utf-8")
 
 

@@ -73,7 +73,8 @@ def fetch_page(harvest: Harvest, work: Work) -> None:
             seen = place.seen + len(page.items)
             _go_on(work, replace(place, token=page.token, seen=seen, empty_pages=empty))
         else:
-            is_whole = "from" not in place.arguments
+            # A list that ends in an empty page may have been cut short.
+            is_whole = "from" not in place.arguments and bool(page.items or not place.token)
             ours = Q(key__startswith=_KEY_PREFIX)
             warning = harvest.stage_vanished(ours) if is_whole else None
             start_storing(harvest, work.job, place.until, warning)

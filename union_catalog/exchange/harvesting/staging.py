@@ -6,7 +6,15 @@ from django.db.models import Exists, OuterRef, Q
 
 from union_catalog.bulk import batched
 from union_catalog.catalog.imports.batches import Staged, pack_batch
-from union_catalog.catalog.models import Authority, Import, ImportProblem, Record
+from union_catalog.catalog.models import (
+    Authority,
+    Contribution,
+    FieldChoice,
+    Import,
+    ImportProblem,
+    Record,
+    SetBy,
+)
 from union_catalog.catalog.storing import Incoming
 from union_catalog.exchange.models import Remote, StagedItem
 from union_catalog.formats.description import AuthorityDescription
@@ -62,16 +70,23 @@ class Harvest:
             return None
         listed = Exists(self.remote.staged.filter(key=OuterRef("key")))
         held = [m.objects.filter(ours, source=self.remote.source_id) for m in (Record, Authority)]
-        keys = [key for rows in held for key in rows.exclude(listed).values_list("key", flat=True)]
+        keys = {key for rows in held for key in rows.exclude(listed).values_list("key", flat=True)}
         if 2 * len(keys) > sum(rows.count() for rows in held):
             # Likelier a slip in a query, or a server being rebuilt, than so great a loss.
             return Message(
                 "Most of the source's records are no longer listed (%(n)s), so they were kept.",
                 {"n": len(keys)},
             )
-        for batch in batched(keys):
+        # A server that pages by offset can skip a record, so absence alone undoes nobody's work.
+        kept = set(held[0].exclude(listed).filter(_is_worked_on()).values_list("key", flat=True))
+        for batch in batched(keys - kept):
             self.stage(dict.fromkeys(batch))
-        return None
+        if not kept:
+            return None
+        return Message(
+            "Records that are no longer listed were kept, as people have worked on them: %(n)s.",
+            {"n": len(kept)},
+        )
 
     def _item(self, key: str, content: Entry | Damaged | None) -> StagedItem:
         item = StagedItem(remote=self.remote, key=key, data=b"")
@@ -96,3 +111,9 @@ class Harvest:
             same["count"] += 1
         elif len(known) < _KINDS_OF_WARNING:
             known.append({"message": warning.to_json(), "count": 1, "first": position})
+
+
+def _is_worked_on() -> Q:
+    by_person = Q(authority_set_by=SetBy.PERSON) | Q(scientist_set_by=SetBy.PERSON)
+    linked = Exists(Contribution.objects.filter(by_person, record=OuterRef("pk")))
+    return linked | Exists(FieldChoice.objects.filter(record=OuterRef("pk")))

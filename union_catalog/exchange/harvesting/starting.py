@@ -65,7 +65,8 @@ def drop_harvest(remote: Remote) -> None:
         jobs.cancel(remote.job.pk)
     remote.staged.all().delete()
     # An import that has stored something stays, to be seen and reverted.
-    Import.objects.filter(pk=remote.load_id, state=Import.State.READING).delete()
+    if remote.load and remote.load.state == Import.State.READING:
+        remote.load.delete()
     remote.load = remote.job = remote.warning = None
 
 
