@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from dedup import merging
 from dedup.models import Merge
 from union_catalog.accounts.models import User
-from union_catalog.catalog.grouping import Forest
+from union_catalog.catalog.grouping import Forest, Tie
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Mergeable, Publication, TranslationLink
 from union_catalog.text.messages import Message, Refusal
@@ -131,15 +131,16 @@ def undo_step(merge_id: int, user: User | None) -> Merge:
         if {step.kept_id, step.absorbed_id} <= set(forest.ties):
             sides = forest.members(step.kept_id), forest.members(step.absorbed_id)
             _refuse_if_declared_different(task, *sides, but=step.decision_ids)
+    # Not `kept_id`: the root at the time may have been split away or deleted since.
+    tied_to = Forest(step.model, [step.absorbed_id]).ties.get(step.absorbed_id, Tie()).parent
     step = _undo_with_decisions(task, step, user)
-    if not step.is_split:
-        forest = Forest(step.model, [step.kept_id, step.absorbed_id])
-        # The root at the time may have been split away or deleted since.
-        rest = [pk for pk in forest.ties if forest.root(pk) != step.absorbed_id]
-        confirmed = _decided_between(task, rest, forest.members(step.absorbed_id), Answer.SAME)
+    if tied_to and not step.is_split:
+        forest = Forest(step.model, [tied_to, step.absorbed_id])
+        sides = forest.members(tied_to), forest.members(step.absorbed_id)
+        confirmed = _decided_between(task, *sides, Answer.SAME)
         pairs = list(confirmed.values_list("left_id", "slot"))
-        if not step.decision_ids and step.kept_id in rest:
-            pairs.append((step.kept_id, step.absorbed_id))
+        if not step.decision_ids:
+            pairs.append((tied_to, step.absorbed_id))
         _record(task, pairs, Answer.DIFFERENT, user)
     return step
 

@@ -164,3 +164,20 @@ def test_a_bad_file_does_not_stop_the_others(tmp_path, capsys):
         call_command("import_records", *files, "--no-match")
     assert "PDF" in capsys.readouterr().err
     assert Record.objects.filter(source__name="good.csv").count() == 2
+
+
+@pytest.mark.parametrize("second_name", ["export.csv", "other.csv"])
+@pytest.mark.parametrize(
+    "second", ["Analysis. Part I,2020,Optics Letters,10.5555/b", "Analysis. Part II,2020,CLEO,"]
+)
+def test_a_look_alike_without_an_id_overwrites_nothing(import_file, second, second_name):
+    header = "title,year,venue,doi\n"
+    import_file(header + "Analysis. Part I,2020,CLEO,10.5555/a", "export.csv", source="s")
+    assert import_file(header + second, second_name, source="s").counts["new"] == 1
+
+
+def test_clashing_ids_are_warned_of_in_the_preview(import_file, signed_in):
+    import_file(HEADER + "1,Radiative transfer,,\n2,Optcis,,\n")
+    load = import_file(HEADER + "1,Group theory,,\n2,Optics,,\n", preview=True)
+    assert (load.counts["changed"], load.counts["drastic"]) == (2, 1)
+    assert b"wholly different title" in signed_in("curator").get(load.get_absolute_url()).content

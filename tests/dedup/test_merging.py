@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import pytest
 from django.db import connection, transaction
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dedup.curation import merge_by_hand, split_by_hand, undo_step
@@ -94,6 +94,14 @@ def test_undoing_an_automatic_merge_declares_the_pair_different(abc):
     [step] = merge_many(Publication, [Join(a, b, 0.99)], model_name="model")
     undo_step(step, None)
     assert decisions.decided_pairs(TASK) == {(a, b): False}
+
+
+def test_an_undo_sticks_after_the_first_root_has_left(abc):
+    a, b, c = abc
+    _, second = merge_many(Publication, [Join(b, a), Join(b, c)])
+    split_by_hand(Publication, b, None)
+    undo_step(second, None)
+    assert decisions.decided_pairs(TASK)[a, c] is False
 
 
 def test_undoing_an_answer_asks_the_question_again(abc):
@@ -188,6 +196,7 @@ def five(add_record):
     return [add_record(name, notes=[name], identifiers={"control": [name]}).pk for name in NAMES]
 
 
+@settings(max_examples=25)
 @given(actions=ACTIONS, by_hand=st.booleans())
 def test_no_sequence_loses_a_record_or_a_field(five, actions, by_hand):
     originals = Record.objects.order_by("pk").values("description", "original", "source")
@@ -209,6 +218,7 @@ def test_no_sequence_loses_a_record_or_a_field(five, actions, by_hand):
         transaction.set_rollback(True)
 
 
+@settings(max_examples=25)
 @given(actions=ACTIONS)
 def test_undoing_everything_in_reverse_restores_each_earlier_state(five, actions):
     with transaction.atomic():

@@ -1,6 +1,9 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 from union_catalog.catalog.models import Source
@@ -150,3 +153,25 @@ def test_a_user_reaches_only_their_own_jobs(submit, signed_in, user_with_role):
     assert client.post(f"/jobs/{job.pk}/cancel/").status_code == 404
     Job.objects.update(user=user_with_role("staff"))
     assert b"Cancelled" in client.post(f"/jobs/{job.pk}/cancel/", follow=True).content
+
+
+@pytest.mark.django_db(transaction=True)
+def test_cancelling_waits_for_a_chunk_that_is_committing(submit):
+    def cancel(job_id):
+        try:
+            services.cancel(job_id)
+        finally:
+            connection.close()
+
+    def run(work):
+        with work.finishing():
+            work.put("part", b"data")
+            cancelling.append(curator.submit(cancel, work.job.pk))
+            time.sleep(0.3)
+
+    cancelling, job = [], submit(run)
+    with ThreadPoolExecutor(1) as curator:
+        run_chunk(started(job)[0].pk)
+    cancelling[0].result()
+    job.refresh_from_db()
+    assert (job.state, job.chunks.filter(state="done").count()) == ("cancelled", 1)

@@ -13,7 +13,15 @@ from union_catalog.demo.sample.files import write_sample
 from union_catalog.text.messages import Message, Refusal
 
 # The tasks live in the apps above this one, so they are reached by their commands' names.
-_MATCHING = ("find_duplicates", "link_authorities", "suggest_authors", "find_translations")
+_MATCHING = (
+    "find_duplicates",
+    "find_duplicate_authorities",
+    "link_authorities",
+    "suggest_authors",
+    "check_scientists",
+    "find_translations",
+    "refresh_reports",
+)
 _MARK = "synthetic"  # in the name of each of the sample's sources
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import Any
 
 from django.db import IntegrityError, OperationalError, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from union_catalog.accounts.models import User
@@ -41,7 +42,7 @@ def submit(
 @transaction.atomic
 def advance(job_id: int) -> None:
     """Start the job if it is its turn, and plan its next stage if the last one has ended."""
-    job = Job.objects.select_for_update().filter(pk=job_id, state__in=Job.ACTIVE).first()
+    job = _locked().filter(pk=job_id, state__in=Job.ACTIVE).first()
     if job is None or (job.state == Job.State.QUEUED and not _start(job)):
         return None
     stages = kind_named(job.kind).stages
@@ -72,7 +73,7 @@ def advance(job_id: int) -> None:
 @transaction.atomic
 def cancel(job_id: int) -> None:
     """Stop a job. What its finished chunks wrote stays, and `retry` goes on from there."""
-    job = Job.objects.select_for_update().get(pk=job_id)
+    job = _locked().get(pk=job_id)
     if not job.is_active:
         raise Refusal(Message("This job has already ended."))
     job.chunks.filter(state=Chunk.State.RUNNING).update(state=Chunk.State.PENDING, lease=None)
@@ -82,7 +83,7 @@ def cancel(job_id: int) -> None:
 
 @transaction.atomic
 def retry(job_id: int) -> None:
-    job = Job.objects.select_for_update().get(pk=job_id)
+    job = _locked().get(pk=job_id)
     if not job.can_retry:
         raise Refusal(Message("Only a failed or cancelled job can be run again."))
     job.chunks.exclude(state=Chunk.State.DONE).update(
@@ -107,6 +108,11 @@ def reason_for(error: Exception) -> Message:
     logger.error("A job met an unexpected error", exc_info=error)
     detail = f"{type(error).__name__}: {error}"[:500].replace("\0", "")
     return Message("Unexpected error: %(error)s", {"error": detail})
+
+
+def _locked() -> QuerySet[Job]:
+    # A full lock would deadlock with a chunk whose commit checks its foreign key to the job.
+    return Job.objects.select_for_update(no_key=True)
 
 
 def _start(job: Job) -> bool:

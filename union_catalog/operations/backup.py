@@ -6,8 +6,6 @@ migrations that it was made at, so a later release restores that schema and then
 
 import zipfile
 from base64 import b64decode, b64encode
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +20,7 @@ from union_catalog.bulk import batched, insert_rows
 from union_catalog.catalog.models import Source
 from union_catalog.catalog.publications import rebuild_search_index
 from union_catalog.operations import sequences
+from union_catalog.snapshots import one_moment
 from union_catalog.text.messages import Message, Refusal
 
 _FORMAT = 1
@@ -37,7 +36,7 @@ def write_backup(path: Path) -> int:
     draft.touch(mode=0o600)  # it holds password hashes and remote sources' credentials
     try:
         with (
-            _snapshot(),
+            one_moment(),
             zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
         ):
             loader = MigrationLoader(connection)
@@ -76,18 +75,6 @@ def restore_backup(path: Path) -> int:
     call_command("migrate", verbosity=0)
     rebuild_search_index()
     return sum(table["rows"] for table in manifest["tables"].values())
-
-
-@contextmanager
-def _snapshot() -> Iterator[None]:
-    """A read-only transaction that sees one moment and blocks no writer."""
-    is_sqlite = connection.vendor == "sqlite"
-    with connection.cursor() as cursor:
-        cursor.execute("BEGIN DEFERRED" if is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ")
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
 
 
 def _tables(loader: MigrationLoader, migrations: list[Migration]) -> list[Table]:

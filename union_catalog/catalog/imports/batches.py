@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import orjson
+from rapidfuzz.fuzz import partial_ratio, ratio
 
 from union_catalog.bulk import reserve_ids
 from union_catalog.catalog.models import (
@@ -19,9 +20,13 @@ from union_catalog.catalog.models import (
     Revision,
 )
 from union_catalog.catalog.storing import Incoming, store_authorities, store_records
+from union_catalog.formats.description import Description
+from union_catalog.text.folding import fold
+from union_catalog.text.parts import part_numbers
 
 Entries = type[Record] | type[Authority]
 _SAME_TITLE = 80
+_OTHER_TITLE = 55
 
 
 class Staged(NamedTuple):
@@ -39,9 +44,11 @@ class Difference:
     new_ids: list[int] = field(default_factory=list)
     changed: dict[int, Incoming] = field(default_factory=dict)
     unchanged: int = 0
+    drastic: int = 0  # among the changed
 
     def counts(self) -> dict[str, int]:
-        return {"new": len(self.new), "changed": len(self.changed), "unchanged": self.unchanged}
+        counts = {"new": len(self.new), "changed": len(self.changed), "unchanged": self.unchanged}
+        return {**counts, "drastic": self.drastic} if self.drastic else counts
 
 
 def to_plain(entry: Incoming) -> list[Any]:
@@ -82,6 +89,7 @@ def compare(batch: Sequence[Staged], load: Import) -> Iterator[Difference]:
         for source_id, items in by_source.items():
             _compare_source(difference, source_id, items, load)
         if by_source:
+            difference.drastic = _count_drastic(difference)
             yield difference
 
 
@@ -104,9 +112,7 @@ def _compare_source(
 
 
 def _retyped(entries: list[Incoming], load: Import, taken: set[int]) -> dict[str, tuple[int, int]]:
-    """Records with no id whose title or year was edited: same file, same place, like title."""
-    from rapidfuzz.fuzz import ratio
-
+    """Records with no id that were edited: the same file name and position, and a like title."""
     earlier = Import.objects.filter(file_name=load.file_name).exclude(pk=load.pk)
     if not earlier.exists():
         return {}
@@ -116,15 +122,41 @@ def _retyped(entries: list[Incoming], load: Import, taken: set[int]) -> dict[str
         source=entries[0].source_id, last_import__in=earlier, external_id__in=list(at_position)
     ).defer("original"):
         entry = at_position[record.external_id]
-        old, new = (each.get("title", "") for each in (record.description, entry.description))
-        if (
-            record.pk not in taken
-            and "id" not in record.description
-            and ratio(old, new) >= _SAME_TITLE
-            and re.findall(r"\d+", old) == re.findall(r"\d+", new)
-        ):
+        old, new = record.described, Description.from_json(entry.description)
+        if record.pk not in taken and not old.id and _is_edit(old, new):
             found[entry.key] = (record.pk, record.checksum)
     return found
+
+
+def _is_edit(old: Description, new: Description) -> bool:
+    def differ(field: str) -> bool:
+        before, after = (fold(getattr(each, field)) for each in (old, new))
+        return bool(before and after) and before != after
+
+    def numbers(title: str) -> tuple[Any, ...]:
+        return re.findall(r"\d+", title), part_numbers(title)
+
+    return (
+        ratio(fold(old.full_title), fold(new.full_title)) >= _SAME_TITLE
+        and numbers(old.full_title) == numbers(new.full_title)
+        and not (differ("doi") or (differ("venue") and differ("pages")))
+    )
+
+
+def _count_drastic(difference: Difference) -> int:
+    """Changes that look like a clash of ids: another title altogether, or a table over MARC."""
+
+    def name(description: dict[str, Any]) -> str:
+        return fold(description.get("title") or description.get("heading", ""))
+
+    count = 0
+    for old in difference.model.objects.filter(pk__in=list(difference.changed)):
+        new = difference.changed[old.pk]
+        loses_marc = new.format == "table" and old.marc is not None
+        count += (
+            loses_marc or partial_ratio(name(old.description), name(new.description)) < _OTHER_TITLE
+        )
+    return count
 
 
 def store_batch(batch: Sequence[Staged], load: Import) -> Iterator[dict[str, int]]:

@@ -162,4 +162,5 @@ def _identity(described: Description | AuthorityDescription) -> Iterator[str]:
     else:
         yield from (fold(described.full_title), str(described.year or ""))
         yield from (fold(person.family) for person in described.contributors[:1])
-        yield from (fold(described.volume), fold(described.issue), fold(described.edition))
+        yield from map(fold, (described.venue, described.volume, described.issue, described.pages))
+        yield from map(fold, (described.edition, described.doi))

@@ -1,8 +1,9 @@
 """From what a user typed to a list of publications."""
 
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from union_catalog.catalog.models import Identifier, Publication, Record
 from union_catalog.catalog.search import index
@@ -10,7 +11,11 @@ from union_catalog.text.folding import words
 from union_catalog.text.identifiers import normalise_doi, normalise_isbn, normalise_issn
 from union_catalog.text.stems import stem
 
-ORDERS = {"added": ("-id",), "newest": ("-year", "-id"), "oldest": ("year", "id")}
+ORDERS: dict[str, tuple[Any, ...]] = {
+    "added": ("-id",),
+    "newest": (F("year").desc(nulls_last=True), "-id"),
+    "oldest": (F("year").asc(nulls_last=True), "id"),
+}
 _MOST_WORDS = 30
 _SHORTEST_PREFIX = 4
 
@@ -26,7 +31,7 @@ class Search:
     language: str = ""
     source_id: int | None = None
     merged_only: bool = False
-    order: str = "added"  # ordering by year leaves out the undated
+    order: str = "added"
 
 
 def find_publications(search: Search) -> QuerySet[Publication]:
@@ -46,9 +51,6 @@ def find_publications(search: Search) -> QuerySet[Publication]:
     if search.source_id:
         held = Record.objects.filter(source=search.source_id)
         found = found.filter(pk__in=held.values("publication"))
-    if search.order in ("newest", "oldest"):
-        # The two databases put missing years at opposite ends.
-        found = found.filter(year__isnull=False)
     return found.order_by(*ORDERS.get(search.order, ORDERS["added"]))
 
 

@@ -70,6 +70,11 @@ class Command(commands.Command):
         counts = ", ".join(f"{load.counts.get(name, 0)} {name}" for name in COUNTERS)
         note = " (a preview: nothing is stored)" if load.state == Import.State.PREVIEWED else ""
         self.stdout.write(f"{load.file_name}: {counts}{note}")
+        if drastic := load.counts.get("drastic"):
+            self.stdout.write(
+                f"  warning: {drastic} of the changed got a wholly different title or lost their "
+                "MARC; if the ids clash with another file's, revert and use another --source"
+            )
         for warning in load.warnings:
             text = Message.from_json(warning["message"]).render(gettext)
             self.stdout.write(
