@@ -16,6 +16,8 @@ RUSSIAN_ARTICLES = [
     " – Т. 12, № 3. – С. 45-52.",
     "12.Орлов Д.В.,Белова А.Н. {}//Вестник физики.-2019.-Т.12.-№3.-С.45-52",
     "Орлов Д.В., Белова А.Н. {}. Вестник физики. 2019;12(3):45-52.",
+    "Д.В. Орлов, А.Н. Белова. {} // Вестник физики. 2019. Т. 12, № 3. С. 45–52. (IF 3.8, Q1)",
+    "Орлов Д.В., Белова А.Н. [и др.]. {} //Вестник физики. – 2019. – Т. 12. – №. 3. – С. 45-52.",
 ]
 ENGLISH_ARTICLES = [
     "Orlov, D. V., & Belova, A. N. (2019). {}. Journal of Physics, 12(3), 45–52.",
@@ -163,3 +165,27 @@ def test_numbers_come_back(year, volume, issue, page):
     )
     assert (found.year, found.volume, found.issue) == (year, str(volume), str(issue))
     assert found.pages == f"{page}-{page + 9}"
+
+
+def test_a_surname_after_the_last_initials_does_not_open_the_title():
+    found = parse_reference("И. И. Иванов, П. П. Петров. Синтез оксидов // ЖЭТФ. 2017. С. 123.")
+    assert (families(found), found.title) == (["Иванов", "Петров"], "Синтез оксидов")
+
+
+def test_what_follows_et_al_or_the_editors_is_no_name():
+    assert (
+        parse_reference("Ivanov I.I. [et al.]. Risk // Hygiene. 2019. No. 4. P. 5.").title == "Risk"
+    )
+    found = parse_reference(
+        "Ivanov I.I. Title of work. In: Smith J. (ed.) Big Book. Berlin: Springer, 2010, pp. 1-20."
+    )
+    assert (found.type, found.venue) == ("chapter", "Big Book")
+
+
+@pytest.mark.parametrize(("date", "year"), [("05.09.2019", 2019), ("20.08.02", 2002)])
+def test_a_patent_is_dated_by_its_publication(date, year):
+    found = parse_reference(
+        "Пат. 2700000 Российская Федерация. Способ очистки воды / Орлов Д. В. ; заявитель НИИ воды."
+        f" – № 2000100000/09 ; заявл. 18.12.00 ; опубл. {date}, Бюл. № 23. – 3 с."
+    )
+    assert (found.type, found.year, found.venue) == ("patent", year, "")

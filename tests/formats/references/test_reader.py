@@ -116,3 +116,8 @@ def test_real_bibliographies(shared_data):
         entries = list(read_file(file))
     assert len(entries) == 415
     assert sum(bool(entry.description.type) for entry in entries) > 390
+
+
+def test_the_headings_of_a_lists_sections_are_skipped():
+    entries = read(f"Труды кафедры\n2005\n1. {BOOK}\n2019 г.\nСтатьи в журналах:\n1. {ARTICLE}")
+    assert [entry.text for entry in entries] == [f"1. {BOOK}", f"1. {ARTICLE}"]

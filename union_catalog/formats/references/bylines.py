@@ -61,7 +61,7 @@ def _could_be_name(item: str) -> bool:
 def add_heading(description: Description, text: str) -> None:
     """Add the names that stand in the authors' place."""
     role = _ROLE.search(text)
-    names = _TITLES.sub(" ", _ROLE.sub(" ", text)).strip(" ,;")
+    names = _TITLES.sub(" ", _ROLE.sub(" ", text.replace(".].", ".]"))).strip(" ,;")
     if _ORGANISATION.search(names) and not _INITIAL.search(names):
         description.organisations.append(names.rstrip("."))
         return

@@ -12,7 +12,7 @@ LIST_NUMBER = re.compile(
 
 _BULLET = re.compile(r"^\s*(?:[•●▪·*]|[-–—](?=\s))\s*")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
-_LOOSE_STOP = re.compile(r"(?<=[\w)»]) (?=[.,](?: |$))|(?<= /)\.")
+_LOOSE_STOP = re.compile(r"(?<=[\w)»]) (?=[.,](?: |$))|(?<= /)\.|(?<=№)\.")
 _LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "−": "–"})
 _DOI = re.compile(
     r"(?:\bdoi\s?:?\s?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/\s?)?\b(10\.\d{4,9}/\s?\S+)", re.I
@@ -41,6 +41,10 @@ _ONLINE = re.compile(
 )
 _PRINTED = re.compile(r"\[(?:текст|text)\]|\bтекст ?: ?непосредственный", re.I)
 _LANGUAGE_NOTE = re.compile(r"[(\[]in russ(?:ian|\.)?[)\]]", re.I)
+# "(IF 3.8, Q1)" in a researcher's own list.
+_RATING = re.compile(
+    r"\([^()]*\b(?:Q[1-4]|IF|SJR|ИФ|[Ии]мпакт-фактор|[Ii]mpact [Ff]actor)\b[^()]*\)\.?$"
+)
 # What taking a part out leaves behind: ". – . –", " ." and the like.
 _GAP = re.compile(r" ?\0(?:[ .,;–—-]*\0)*")
 _AFTER_GAP = re.compile(r"(?<=[.,;])(?: ?[–—-])?\0[.,;]?")
@@ -86,7 +90,7 @@ def take_marks(text: str) -> Marks:
         text = pattern.sub("\0", text)
     for scheme, number in _NUMBERED.findall(text):
         marks.numbers.setdefault(scheme.lower(), []).append(number)
-    for pattern in (_NUMBERED, _PRINTED, _LANGUAGE_NOTE):
+    for pattern in (_NUMBERED, _PRINTED, _LANGUAGE_NOTE, _RATING):
         text = pattern.sub("\0", text)
     marks.online = bool(notes)
     marks.text = " ".join(_AFTER_GAP.sub(" ", _GAP.sub("\0", text)).replace("\0", "").split())

@@ -41,6 +41,7 @@ _SUBTITLE = re.compile(
 _HOST_LEAD = re.compile(r"^(?:in\b:?|в (?:сб|кн|сборнике|книге)\b\.?:?) ?(?!vi[tv])", re.I)
 _THESIS = re.compile(r"\bдисс?\b|диссертац|автореф|\bthesis|dissertation|\bdiss\b|thèse", re.I)
 _PATENT = re.compile(r"\bпат(?:\.|ент\b)|\bpatent (?:no|\d|[A-Z]{2})|\bа\. ?с\. (?:№|\d)", re.I)
+_PATENT_PUBLISHED = re.compile(r"\b[Зз]аявл\..{5,40}\b[Оо]публ\. ?\d\d?\.\d\d\.(\d{4}|\d\d)\b")
 _MEETING = re.compile(
     r"конф|симпоз|семинар|съезд|конгресс|форум|тез|proc\b|proceedings|conf|symp|workshop", re.I
 )
@@ -66,7 +67,18 @@ def parse_reference(text: str, tagger: Tagger | None = None) -> Description:
     if len(shorter) > MAX_TAGGED_CHARACTERS or not _is_reference(description):
         description = Description(title=line[:MAX_TAGGED_CHARACTERS], doubtful=["title"])
     _add_identifiers(description, marks)
+    if published := _PATENT_PUBLISHED.search(line[:MAX_TAGGED_CHARACTERS]):
+        _mark_as_patent(description, published[1])
     return description
+
+
+def _mark_as_patent(found: Description, year: str) -> None:
+    """A patent is dated by its publication, and stands in no journal."""
+    found.notes += filter(None, [found.venue])
+    found.type, found.venue = "patent", ""
+    # A year of two digits is of this century up to 49.
+    found.year = int(year) if year[2:] else int(year) + (2000 if int(year) < 50 else 1900)
+    found.doubtful = [name for name in found.doubtful if name not in ("year", "venue")]
 
 
 def _is_reference(found: Description) -> bool:
@@ -151,7 +163,7 @@ def _type(found: Description, texts: dict[str, list[str]]) -> str:
     about = " ".join([*texts["genre"], found.subtitle])
     if _THESIS.search(about):
         return "thesis"
-    if not found.venue and _PATENT.search(f"{found.title} {about}"):
+    if not found.venue and _PATENT.search(" ".join([found.title, about, *found.notes])):
         return "patent"
     if texts["container"]:
         return "conference" if _MEETING.search(found.venue) else "chapter"

@@ -26,6 +26,7 @@ _HEADING = re.compile(
     r"|references?(?: list)?|bibliography|works cited|literature(?: cited)?|publications)\W*",
     re.I,
 )
+_SECTION = re.compile(r"\s*(?:[A-ZА-ЯЁ][^\d./]{3,70})?(?:\d{4}(?: г\.| год)?)?:?")
 # A rule in the place of the heading stands for the authors of the reference before.
 _DITTO = re.compile(r"[-_–—]{3,}|—{2}|[⸺⸻]")
 _INITIALLED_NAME = re.compile(
@@ -54,12 +55,22 @@ def _references(lines: Iterable[str]) -> Iterator[str]:
     while ahead:
         line = ahead.popleft()
         ahead.extend(islice(filled, 1))
+        if _heads_a_section(current, line, ahead):
+            continue
         if current and not _continues(current, line, ahead):
             yield "\n".join(current)
             current = []
         current.append(line)
     if current:
         yield "\n".join(current)
+
+
+def _heads_a_section(current: list[str], line: str, ahead: Iterable[str]) -> bool:
+    """«Монографии» or "2020", after a finished reference and before a new number 1."""
+    finished = not current or (current[-1].endswith((".", ")")) and any(map(YEAR.search, current)))
+    if not (finished and _SECTION.fullmatch(line)):
+        return False
+    return _number(next((other for other in ahead if not _SECTION.fullmatch(other)), "")) == 1
 
 
 def _continues(current: list[str], line: str, ahead: Iterable[str]) -> bool:
