@@ -1,8 +1,7 @@
 """Searching for translations: in the whole catalogue, for a few publications, or for a draft."""
 
-import gc
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,6 +25,7 @@ from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Publication
 from union_catalog.formats.description import Description
+from union_catalog.matching.collector import without_cycle_collection
 from union_catalog.matching.reasons import Reason
 
 # For more publications than this, one search of everything is quicker than one for each.
@@ -43,19 +43,7 @@ class Suggestion:
     reasons: Sequence[Reason]
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """The shelf holds no cycles, yet looking for them in it took two fifths of a search."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collector()
+@without_cycle_collection()
 def search_catalogue(
     method: str = "",
     *,
