@@ -7,13 +7,13 @@ import pytest
 from union_catalog.matching.features import Feature
 from union_catalog.matching.metrics import confusion
 from union_catalog.text.messages import Refusal
-from union_catalog.training.activation import activate, roll_back, set_precisions
+from union_catalog.training.activation import activate, roll_back, set_precisions, settings_with
 from union_catalog.training.active import active_model
 from union_catalog.training.comparison import compare_versions
 from union_catalog.training.decisions import decide
 from union_catalog.training.fitting import fit_model, train
-from union_catalog.training.models import ModelVersion, TrainingSet
-from union_catalog.training.packing import unpack
+from union_catalog.training.models import ModelVersion, TaskSettings, TrainingSet
+from union_catalog.training.packing import pack, unpack
 from union_catalog.training.preview import preview_activation
 from union_catalog.training.questions import Ask, Candidate, replace_questions
 from union_catalog.training.retraining import retraining_offers
@@ -115,6 +115,16 @@ def test_thresholds_follow_the_wanted_precision(pairs):
     assert applied.precision == 1 > queued.precision >= 0.8
     roll_back("pairs")
     assert active_model("pairs").apply_threshold == pairs.apply_threshold
+
+
+def test_a_clean_test_side_does_not_empty_the_queue(pairs):
+    trial = {
+        "labels": np.array([True, True, False]),
+        "probabilities": np.array([0.999, 0.99, 0.01]),
+    }
+    chosen = TaskSettings(task="pairs", review_precision=0.8)
+    after = settings_with(chosen, ModelVersion(task="pairs", packed_trial=pack(trial)))
+    assert after.review_threshold == pairs.review_threshold
 
 
 def test_a_tasks_own_precision_needs_a_large_test_side(pairs, monkeypatch):

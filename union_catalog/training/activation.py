@@ -88,7 +88,7 @@ def settings_with(chosen: TaskSettings, version: ModelVersion | None) -> TaskSet
     if not (version and version.packed_trial):
         return after
 
-    from union_catalog.matching.metrics import threshold_for_precision
+    from union_catalog.matching.metrics import confusion, threshold_for_precision
     from union_catalog.training.packing import unpack
 
     task, trial = get_learning_task(chosen.task), unpack(version.packed_trial)
@@ -101,7 +101,11 @@ def settings_with(chosen: TaskSettings, version: ModelVersion | None) -> TaskSet
         found = threshold_for_precision(*answers, task.apply_precision)
         after.apply_threshold = None if found is None else max(found, task.lowest_threshold)
     if after.review_precision:
-        after.review_threshold = threshold_for_precision(*answers, after.review_precision)
+        found = threshold_for_precision(*answers, after.review_precision)
+        # A clean test side has no match between sure and hopeless, but the catalogue has many.
+        usual = task.review_threshold
+        is_enough = confusion(*answers, usual).precision >= after.review_precision
+        after.review_threshold = min(found, usual) if found is not None and is_enough else found
     return after
 
 
