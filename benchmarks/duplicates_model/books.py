@@ -25,6 +25,8 @@ class Books:
             work = self._identified(replace(seed, links=[]))
             if random.random() < 0.15:
                 work = self._thinned(work)
+            elif random.random() < 0.25:  # as a list of publications has it
+                work = replace(work, subtitle="", responsibility="", pages="", series="", notes=[])
             yield work
             while random.random() < versions:
                 yield self._lookalike(work)
@@ -52,7 +54,7 @@ class Books:
     def _lookalike(self, work: Description) -> Description:
         random, stranger = self._random, self._random.choice(self._seeds)
         other = self._identified(work)
-        if random.random() < 0.25:
+        if random.random() < 0.15:
             other.isbn = work.isbn
         later = (work.year or 1990) + random.choice((1, 1, 2, 3, 5, 12))
         repaged = re.sub(r"\d{2,}", lambda _: str(random.randint(20, 600)), work.pages)
@@ -86,6 +88,8 @@ class Books:
         def happens(times: float) -> bool:
             return random.random() < times * rate
 
+        if random.random() < 0.25:
+            rate /= 10  # copied from the same record, or typed with care
         copy = replace(work, source=source, identifiers=dict(work.identifiers))
         for field, times in _OPTIONAL.items():
             if happens(times):

@@ -22,12 +22,13 @@ SETTINGS = {
 }
 _EASY_SHARE = 0.25
 _REAL_WEIGHT = 2
+_HIDDEN_WEIGHT = 0.2
 
 
 def gather(data: Path) -> dict[str, Examples]:
     """The examples of each labelled set, and those of the "synthetic" collections."""
     found = {name: read_set(data / "duplicates" / name).examples() for name in SETS}
-    invented = [collection.examples() for collection in synthetic.collections(data)]
+    invented = [_toned_down(collection.examples()) for collection in synthetic.collections(data)]
     return {"synthetic": Examples.joined(FEATURES, invented), **found}
 
 
@@ -39,6 +40,17 @@ def fit(gathered: dict[str, Examples], without: Iterable[str] = ()) -> BoostedMo
     ]
     examples = _thinned(Examples.joined(FEATURES, parts))
     return BoostedModel.fit(examples.only(LEARNED), settings=SETTINGS, calibrate=False)
+
+
+def _toned_down(examples: Examples) -> Examples:
+    """Invented look-alikes often lose the one field that set them apart; real ones seldom do."""
+    c = dict(zip(examples.names, examples.matrix.T, strict=True))
+    alike = (c["title_replaced"] == 0) & (c["title"] > 0.9) & (c["authors"] > 0) & (c["year"] > 0)
+    hidden = ~examples.labels & alike & (examples.matrix >= 0).all(axis=1)
+    # Two books that are described alike in every field are one; a journal's columns are not.
+    mislabelled = ~examples.labels & (c["copy"] > 0) & (c["hosted"] == 0)
+    weights = examples.weights * np.where(hidden, _HIDDEN_WEIGHT, 1)
+    return examples.replace(weights=weights).take(~mislabelled)
 
 
 def _thinned(examples: Examples) -> Examples:

@@ -103,7 +103,7 @@ def _citations(random: Random, papers: Papers) -> Collection:
 
 def _libraries(random: Random, books: Books) -> Collection:
     sources, pooled = random.choice((1, 2, 3, 6)), random.random() < 0.4
-    rate, repeats = random.uniform(0.03, 0.13), random.choice((0.005, 0.02, 0.1))
+    rate, repeats = random.uniform(0.03, 0.13), random.choice((0.002, 0.02, 0.1))
     coverage = random.uniform(0.2, 0.7)
     return _collection(
         books.works(random.uniform(0.1, 0.35)),

@@ -31,6 +31,10 @@ _DETAILS = (
     "isbn",
     "codes",
 )
+_DESCRIBING = (
+    "organisations venue volume issue first_page extent_numbers publisher place edition_words "
+    "series_number medium doi isbns codes imprint_notes"
+)
 _TYPE_FAMILIES = {
     "article": "paper", "chapter": "paper", "conference": "paper", "report": "book",
     "thesis": "book",
@@ -43,8 +47,11 @@ _CARRIER_FAMILIES = {"audio": "disc", "video": "disc", "manuscript": "print"}
 def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
     """`bearers` is `Index.title_bearers` for the list of profiles that `pairs` points into."""
     pairs.derive("rate", habits.repeat_rate, "source")
+    # In coarse steps: an exact rate would let trees recognise the collection that it came from.
+    rate = pairs.texts("rate")[0].astype(float)
     same_source = pairs.texts("source")[0] == pairs.texts("source")[1]
-    basics = [pairs.texts(field) for field in ("title", "parts", "families", "year")]
+    pairs.derive("sorted_families", lambda names: " ".join(sorted(names.split())), "families")
+    identical = _all_equal(pairs, "title parts sorted_families year")
     columns = {
         **_titles(pairs),
         **_names(pairs),
@@ -52,13 +59,18 @@ def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
         **_imprint(pairs),
         **_identifiers(pairs),
         "title_bearers": bearers[pairs.positions].max(axis=0),
-        "source_repeats": np.where(same_source, pairs.texts("rate")[0].astype(float), 1.0),
-        "identical": np.all([left == right for left, right in basics], axis=0),
+        "source_repeats": same_source * np.select([rate < 0.008, rate < 0.03], [-1, -0.5], 0),
+        "identical": identical,
+        "copy": identical & _all_equal(pairs, _DESCRIBING) & pairs.numbers("year").all(axis=0),
     }
     retitled = _retitled(pairs, columns)
     for name, value in UNDECIDED_TITLES.items():
         columns[name] = np.where(retitled, value, columns[name])
     return columns | tallies(columns)
+
+
+def _all_equal(pairs: Pairs, fields: str) -> np.ndarray:
+    return np.all([np.equal(*pairs.texts(field)) for field in fields.split()], axis=0)
 
 
 def _retitled(pairs: Pairs, c: Columns) -> np.ndarray:
@@ -148,7 +160,6 @@ def _names(pairs: Pairs) -> Columns:
     pairs.derive("around_names", _joined, "name_words", "organisations")
     pairs.derive("first_family", lambda families: families.partition(" ")[0], "families")
     pairs.derive("initialled", lambda names: " ".join(n[:-2] for n in names.split()), "initials")
-    pairs.derive("sorted_families", lambda names: " ".join(sorted(names.split())), "families")
     names = pairs.overlap("families", "around_names", "typos")
     first = pairs.overlap("first_family", "around_names", "typos")
     # One record may name its authors only in the statement of responsibility.

@@ -6,11 +6,13 @@ import numpy as np
 
 from dedup.engine.grouping import Grouping
 from dedup.engine.thresholds import Thresholds
-from union_catalog.matching.blocking import Ints, pack, unpack
+from union_catalog.matching.blocking import Ints, nearest, pack, unpack
 from union_catalog.matching.selection import uncertainty
 
 # A pair less likely than this is not worth even a teacher's time.
 FAINTEST = 0.005
+# Among many look-alikes, a publication is asked about with its likeliest few.
+_MOST_PER_PUBLICATION = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,5 +43,7 @@ def find_doubts(grouping: Grouping, decided: Ints, thresholds: Thresholds) -> Do
     guessed = grouping.groups[left[rows]] == grouping.groups[right[rows]]
     listed = ~merged & (guessed | (probabilities >= thresholds.review))
     asked = ~closed & (listed | ((probabilities >= FAINTEST) & (probabilities <= 1 - FAINTEST)))
+    ends = ours[rows[asked]], theirs[rows[asked]]
+    asked[asked] = nearest(*ends, probabilities[asked], _MOST_PER_PUBLICATION)
     worth = uncertainty(probabilities) * np.sqrt(at_stake)
     return Doubts(rows[asked], probabilities[asked], listed[asked], worth[asked])

@@ -54,6 +54,7 @@ FEATURES = (
     Feature("codes", gettext_noop("Report or publisher’s number"), 1),
     Feature("links", gettext_noop("Linked records"), 1),
     Feature("same_pages", gettext_noop("Authors, year, volume and first page all agree"), 1),
+    Feature("copy", gettext_noop("The descriptions are the same, field for field"), 1),
     Feature("agreements", gettext_noop("Details of publication that agree"), 1),
     Feature("disagreements", gettext_noop("Details of publication that differ"), -1),
     Feature("source_repeats", gettext_noop("How often the source repeats itself"), 1),

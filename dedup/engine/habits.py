@@ -36,6 +36,14 @@ class Habits:
         }
         return cls({source: min(rate, 1.0) for source, rate in repeats.items()}, _aliases(twins))
 
+    def extended(self, newer: "Habits") -> "Habits":
+        """With what a batch of new records shows about sources and venues not seen before."""
+        venues = dict(self.venues)
+        known = {newer.venues[name]: venues[name] for name in newer.venues if name in venues}
+        for name, usual in newer.venues.items():
+            venues.setdefault(name, known.get(usual, usual))
+        return Habits(newer.repeats | self.repeats, venues)
+
     def repeat_rate(self, source: str) -> float:
         return self.repeats.get(source, _ASSUMED_REPEATS / _ASSUMED_RECORDS)
 

@@ -14,7 +14,7 @@ _COUNTED_PAGES = re.compile(
     re.IGNORECASE,
 )
 _MANY_VOLUMES = re.compile(
-    r"\b(?:[2-9]|[1-9][0-9]|двух|трех|четырех|пяти|two|three|four|five)(?: х| ти| ми)? "
+    r"\b(?:в |in )?(?:[2-9]|[1-9][0-9]|двух|трех|четырех|пяти|two|three|four|five)(?: х| ти| ми)? "
     r"(?:т|томах|кн|книгах|ч|частях|v|vol|vols|volumes|bde|bande|banden)\b"
 )
 _VOLUME_AND_ISSUE = re.compile(r"([0-9]{1,5})\s*(?:\(|,?\s*no?\b\.?|,?\s*№)\s*([0-9]{1,4})")
@@ -63,6 +63,10 @@ def page_count(extent: str) -> int:
 def counts_volumes(folded: str) -> bool:
     """Whether a folded title or extent speaks of several volumes: «в 3 т», "2 v"."""
     return _MANY_VOLUMES.search(folded) is not None
+
+
+def without_volume_count(folded: str) -> str:
+    return _MANY_VOLUMES.sub(" ", folded)
 
 
 def part_designation(part_number: str) -> list[int]:

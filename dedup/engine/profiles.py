@@ -15,7 +15,7 @@ from union_catalog.text.parts import edition_in_title, edition_number, split_par
 from union_catalog.text.transliteration import has_cyrillic, to_latin
 
 # Raise this when profiles or keys change: stored ones are then computed again.
-VERSION = 2
+VERSION = 3
 
 _LONGEST_TEXT = 600
 _MOST_NAMES = 30
@@ -121,7 +121,7 @@ def _titles(d: Description) -> dict[str, Any]:
     designated = numbering.part_designation(d.part_number) if d.part_number else []
     if d.part_number and not designated:
         folded = f"{folded} {fold(d.part_number)}"
-    words = _title_words(folded)
+    words = _title_words(numbering.without_volume_count(folded))
     cut = _SUBTITLE.search(title, 4)
     main = title[: cut.start()] if cut else title
     parts = [*designated, *(n for n in in_title if n not in designated)]

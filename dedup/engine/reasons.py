@@ -32,7 +32,7 @@ GUARDS = {
 _SLIGHTEST = 0.1
 _LONGEST_VALUE = 60
 # The pair from which weights are measured: titles that might be one, and nothing else known.
-_UNDECIDED = {**UNDECIDED_TITLES, "title_bearers": 1, "source_repeats": 1}
+_UNDECIDED = {**UNDECIDED_TITLES, "title_bearers": 1}
 
 
 @dataclass(frozen=True, slots=True)
@@ -156,6 +156,7 @@ _FIELDS = (
         _("Both come from a source that often repeats itself"),
         _("Both come from a source that seldom repeats itself"),
     ),
+    _Field("copy", _("The descriptions are the same, field for field"), _("The titles differ")),
     _Field("identical", _("Title, authors and year are identical"), _("The titles differ")),
 )
 

@@ -17,7 +17,6 @@ from union_catalog.matching.blocking import Ints, unpack
 from union_catalog.matching.models import Model
 
 _BATCH = 20_000
-MOST_FOR_HABITS = 40_000
 
 
 @dataclass(frozen=True, slots=True)

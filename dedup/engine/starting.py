@@ -9,7 +9,7 @@ from union_catalog.matching.models import Model
 from union_catalog.text.messages import Message, Refusal
 
 SHIPPED = Path(__file__).with_name("starting_model.json")
-SETTING = "UNION_CATALOG_DUPLICATES_MODEL"
+SETTING = "DUPLICATES_STARTING_MODEL"
 
 
 def starting_model() -> Model:

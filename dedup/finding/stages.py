@@ -3,22 +3,21 @@
 from collections.abc import Iterator
 
 import numpy as np
-from django.db.models import Count
 
 from dedup.engine.doubts import FAINTEST
 from dedup.engine.guards import Guard
-from dedup.engine.profiles import VERSION
-from dedup.engine.scoring import MOST_FOR_HABITS, Scored, learn_habits, probabilities, sample
+from dedup.engine.scoring import Scored, probabilities
 from dedup.finding import indexing, neighbours
+from dedup.finding.adapting import adapt
 from dedup.finding.changes import TASK
 from dedup.finding.clashes import replace_clashes
 from dedup.finding.runs import Run, columns_of, every_part, get_arrays, put_arrays
 from dedup.finding.settling import carry_out, work_out
 from dedup.finding.standing import read_settled
-from dedup.models import Adaptation, Guess, Unmatched
+from dedup.models import Guess, Unmatched
 from union_catalog.bulk import batched
 from union_catalog.catalog.locking import lock_groups
-from union_catalog.catalog.models import Publication, Record
+from union_catalog.catalog.models import Publication
 from union_catalog.jobs.work import Work
 from union_catalog.matching.blocking import Ints, pack, unpack
 from union_catalog.matching.clustering import components
@@ -45,8 +44,7 @@ def find_candidates(work: Work) -> None:
     indexing.store(indexing.prepare(late))
     changed = [] if is_full else sorted(set(changes.values_list("record_id", flat=True)))
     pairs = neighbours.all_candidates() if is_full else neighbours.candidates_of_records(changed)
-    if is_full:
-        _adapt(pairs)
+    adapt(pairs, None if is_full else changed)
     run = Run.begin(work.job.params.get("kind", ""), is_full, work.params["last_change"])
     with work.finishing():
         run.save(work)
@@ -54,17 +52,6 @@ def find_candidates(work: Work) -> None:
         for start in range(0, len(pairs), PAIRS_PER_CHUNK):
             put_arrays(work, f"pairs {start}", pairs[start : start + PAIRS_PER_CHUNK])
         work.count(compared=len(pairs))
-
-
-def _adapt(pairs: Ints) -> None:
-    some = sample(pairs, MOST_FOR_HABITS)
-    ids, left, right = indexing.renumbered(*unpack(some))
-    counted = Record.objects.order_by().values_list("source").annotate(Count("pk"))
-    sizes = {str(source): size for source, size in counted}
-    share = len(some) / len(pairs) if len(pairs) else 1
-    habits = learn_habits(indexing.load_profiles(ids.tolist()), left, right, sizes, share)
-    learned = {"version": VERSION, "records": sum(sizes.values()), "habits": habits.to_json()}
-    Adaptation.objects.update_or_create(pk=1, defaults=learned)
 
 
 def score_pairs(work: Work) -> None:

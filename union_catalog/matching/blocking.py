@@ -20,6 +20,7 @@ WINDOW = 5  # in a larger block, an item meets this many neighbours on each side
 _LETTERS = 26
 BIGRAM_WORDS = -(-_LETTERS * _LETTERS // 64)
 _BATCH = 200_000
+_MOST_SORTED = 2_000_000
 
 
 def hash_key(text: str) -> int:
@@ -33,6 +34,15 @@ def block_pairs(keys: Ints, items: Ints, ranks: Ints) -> Iterator[tuple[Ints, In
     The three arrays have one entry per (item, key). A large block is sorted by rank, which
     should put likely partners side by side. A pair comes once for every key it shares.
     """
+    parts = len(keys) // _MOST_SORTED + 1
+    # Sorting takes ten times the memory of the keys, so many are taken a part at a time.
+    part_of = ((keys >> 8) % parts).astype(np.int16)
+    for part in range(parts):
+        own = part_of == part
+        yield from _pairs_in_blocks(keys[own], items[own], ranks[own])
+
+
+def _pairs_in_blocks(keys: Ints, items: Ints, ranks: Ints) -> Iterator[tuple[Ints, Ints]]:
     order = np.lexsort((items, ranks, keys))
     keys, items = keys[order], items[order]
     starts = np.flatnonzero(np.r_[True, keys[1:] != keys[:-1]])
