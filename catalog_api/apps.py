@@ -10,4 +10,3 @@ class ApiConfig(AppConfig):
         from union_catalog.web.registry import NavItem, Section, navigation
 
         navigation.add(NavItem(_("API tokens"), "api-pages:tokens", Section.SYSTEM), order=90)
-        navigation.add(NavItem(_("API reference"), "api-pages:docs", Section.SYSTEM), order=91)

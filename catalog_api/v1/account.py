@@ -33,6 +33,8 @@ class MeSerializer(Output):
 
 
 class Me(Resource):
+    """Your role and waiting work."""
+
     allowed_roles = {"read": EVERYONE}
 
     @operation(MeSerializer)
@@ -58,7 +60,7 @@ class TokenSerializer(RowOutput):
 
 
 class Tokens(Resource):
-    """Only the page creates tokens, so a stolen one cannot breed others."""
+    """Your tokens. Only their page creates them."""
 
     allowed_roles = {"read": EVERYONE, "write": EVERYONE}
 
@@ -86,6 +88,8 @@ class AuditQuery(Input):
 
 
 class AuditLog(Resource):
+    """Who changed what."""
+
     allowed_roles = {"read": ADMINS}
 
     @listing(AuditEntrySerializer, query=AuditQuery)

@@ -83,6 +83,8 @@ class ActivationPreviewSerializer(Output):
 
 
 class ActiveModels(Resource):
+    """Each task's active model."""
+
     allowed_roles = {"read": ADMINS, "write": ADMINS}
     lookup_url_kwarg, lookup_value_converter = "task", "slug"
 

@@ -113,6 +113,8 @@ class NewAuthoritySerializer(AuthorityChangeSerializer):
 
 
 class Authorities(Resource):
+    """The authority file."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS, "export": CURATORS}
 
     @listing(AuthoritySerializer, query=AuthorityQuery)

@@ -38,6 +38,8 @@ class NewRelationSerializer(Input):
 
 
 class Relations(Resource):
+    """Where people worked, and who taught them."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS}
 
     @listing(RelationSerializer, query=RelationQuery)
@@ -72,6 +74,8 @@ class DefinitionSerializer(Input):
 
 
 class Abbreviations(Resource):
+    """The dictionary for linking names."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(AbbreviationSerializer)

@@ -72,6 +72,8 @@ class ConfirmedSerializer(Output):
 
 
 class Claims(Resource):
+    """Saying which publications are yours."""
+
     allowed_roles = {"read": EVERYONE, "write": EVERYONE}
 
     @operation(ClaimOutcomeSerializer, body=ClaimSerializer)
@@ -131,6 +133,8 @@ class SettlingSerializer(Input):
 
 
 class Disputes(Resource):
+    """Claims that go against someone else's word."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(DisputeSerializer)

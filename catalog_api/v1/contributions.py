@@ -79,6 +79,8 @@ class AuthorityCandidateSerializer(Output):
 
 
 class Contributions(Resource):
+    """Names on records, and their links."""
+
     allowed_roles = {
         "read": EVERYONE,
         "write": CURATORS,
@@ -141,6 +143,8 @@ class AuthorityDoubtSerializer(RowOutput):
 
 
 class AuthorityDoubts(Resource):
+    """Doubtful links to authorities."""
+
     allowed_roles = {"read": CURATORS}
 
     @listing(AuthorityDoubtSerializer)
@@ -176,6 +180,8 @@ class DoubtVerdictSerializer(Input):
 
 
 class AuthorshipDoubts(Resource):
+    """Doubtful links to scientists."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(AuthorshipDoubtSerializer)

@@ -89,6 +89,8 @@ class NewDecisionSerializer(Input):
 
 
 class Decisions(Resource):
+    """People's answers."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(DecisionSerializer, query=DecisionQuery)
@@ -147,6 +149,8 @@ class AcceptancePreviewSerializer(Output):
 
 
 class Acceptances(Resource):
+    """Answering in bulk."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(AcceptanceSerializer, query=AcceptanceQuery)

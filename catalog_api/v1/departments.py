@@ -58,6 +58,8 @@ class DepartmentChangeSerializer(Input):
 
 
 class Departments(Resource):
+    """The tree of departments."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS}
 
     @listing(DepartmentSerializer, query=DepartmentQuery)
@@ -114,6 +116,8 @@ class NewAffiliationSerializer(Input):
 
 
 class Affiliations(Resource):
+    """Who worked in which department."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS}
 
     @listing(AffiliationSerializer, query=AffiliationQuery)

@@ -142,6 +142,8 @@ class JoinedSerializer(Output):
 
 
 class Drafts(Resource):
+    """Your entries before they are saved."""
+
     allowed_roles = {"read": EVERYONE, "write": EVERYONE}
 
     @listing(DraftSerializer)

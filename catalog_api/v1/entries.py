@@ -52,7 +52,7 @@ class EntryQuery(Input):
 
 
 class Entries(Resource):
-    """An entry's id is its record's."""
+    """The records that you entered, under the records' ids."""
 
     allowed_roles = {"read": EVERYONE, "write": EVERYONE}
 
@@ -99,6 +99,8 @@ class RemarkSerializer(Input):
 
 
 class Verifications(Resource):
+    """Checking a department's entries."""
+
     allowed_roles = {"read": EVERYONE, "write": EVERYONE}
 
     @listing(EntrySerializer, query=VerificationQuery)

@@ -30,7 +30,7 @@ class ImportWarningSerializer(Output):
 
 class ImportSerializer(RowOutput):
     source = NamedSerializer()  # type: ignore[assignment]
-    counts = tally(help_text="new, changed, unchanged and damaged.")
+    counts = tally(help_text="new, changed, unchanged, damaged, and perhaps others.")
     warnings = ImportWarningSerializer(many=True)
     job_state = serializers.CharField(source="job.state", allow_null=True)
     error = Said(source="job.error", allow_null=True, help_text="Why its job failed.")
@@ -90,6 +90,8 @@ class StagedEntrySerializer(Output):
 
 
 class Imports(Resource):
+    """Uploading files."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(ImportSerializer, query=ImportQuery)

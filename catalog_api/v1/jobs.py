@@ -88,6 +88,8 @@ class RunSerializer(Input):
 
 
 class Jobs(Resource):
+    """Background work."""
+
     allowed_roles = {"list": CURATORS, "create": CURATORS, "read": EVERYONE, "write": EVERYONE}
 
     @listing(JobSerializer, query=JobQuery)

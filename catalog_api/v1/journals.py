@@ -42,6 +42,8 @@ class NewAliasSerializer(Input):
 
 
 class Journals(Resource):
+    """The register of journals."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(JournalSerializer, query=JournalQuery)
@@ -107,6 +109,8 @@ class ImportedPairsSerializer(Output):
 
 
 class JournalPairs(Resource):
+    """Which journal translates which."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(JournalPairSerializer, query=JournalPairQuery)

@@ -98,6 +98,8 @@ class SplitSerializer(Input):
 
 
 class Merges(Resource):
+    """Merge, split and undo."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(MergeSerializer, query=MergeQuery)
@@ -153,6 +155,8 @@ class ClashStateSerializer(Input):
 
 
 class Clashes(Resource):
+    """Unrelated records that share an identifier."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(ClashSerializer, query=ClashStateSerializer)

@@ -80,6 +80,8 @@ class ComparisonSerializer(Output):
 
 
 class ModelVersions(Resource):
+    """Trained and imported models."""
+
     allowed_roles = {"read": ADMINS, "write": ADMINS}
 
     @listing(ModelVersionSerializer, query=LearningTaskQuery)

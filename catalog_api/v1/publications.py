@@ -99,6 +99,8 @@ class PartsSerializer(Output):
 
 
 class Publications(Resource):
+    """The merged catalogue."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS}
 
     @listing(PublicationSerializer, query=PublicationQuery)
@@ -166,6 +168,8 @@ class FieldChoiceQuery(Input):
 
 
 class FieldChoices(Resource):
+    """Curators' corrections."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS}
 
     @listing(FieldChoiceSerializer, query=FieldChoiceQuery)

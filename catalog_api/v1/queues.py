@@ -61,6 +61,8 @@ class AnswersOutcomeSerializer(Output):
 
 
 class Queues(Resource):
+    """The review tasks, and answering in a spreadsheet."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
     lookup_url_kwarg, lookup_value_converter = "task", "slug"
 
@@ -151,6 +153,8 @@ class QuestionQuery(Input):
 
 
 class Questions(Resource):
+    """What the models are unsure of."""
+
     allowed_roles = {"read": CURATORS}
 
     @listing(QuestionSerializer, query=QuestionQuery)

@@ -71,6 +71,8 @@ class RecordExportQuery(ExportQuery, RecordQuery):
 
 
 class Records(Resource):
+    """What each source said."""
+
     allowed_roles = {"read": EVERYONE}
 
     @listing(RecordSerializer, query=RecordQuery)

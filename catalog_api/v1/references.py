@@ -86,6 +86,8 @@ class AuthorCheckSerializer(ParsedSerializer):
 
 
 class References(Resource):
+    """Parse and check a reference without storing it."""
+
     allowed_roles = {"write": EVERYONE}
 
     @action(detail=False, methods=["post"])

@@ -98,6 +98,8 @@ class ReportEntrySerializer(Output):
 
 
 class Reports(Resource):
+    """Managers' counts."""
+
     allowed_roles = {"read": (Role.MANAGER,)}
 
     @listing(ReportRowSerializer, query=ReportQuery, is_costly=True)

@@ -126,6 +126,8 @@ class PersonnelOutcomeSerializer(Output):
 
 
 class Scientists(Resource):
+    """Staff and their co-authors."""
+
     allowed_roles = {"read": EVERYONE, "write": CURATORS, "partial_update": EVERYONE}
 
     @listing(ScientistSerializer, query=ScientistQuery)

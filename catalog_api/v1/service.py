@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Any
 
+from django.urls import get_resolver
 from django.utils import translation
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import NotFound
@@ -17,8 +18,13 @@ from union_catalog.accounts.access import EVERYONE
 def openapi_schema() -> dict[str, Any]:
     from drf_spectacular.generators import SchemaGenerator
 
+    generator = SchemaGenerator()
     with translation.override("en"):
-        return SchemaGenerator().get_schema(public=True)
+        schema = generator.get_schema(public=True)
+    routes = get_resolver("catalog_api.v1.urls").url_patterns
+    views: list[Any] = [route.callback for route in routes if hasattr(route.callback, "actions")]
+    about = {view.initkwargs["basename"]: view.cls.__doc__ for view in views}
+    return {**schema, "tags": [{"name": name, "description": text} for name, text in about.items()]}
 
 
 class SchemaView(APIView):

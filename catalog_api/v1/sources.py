@@ -42,6 +42,8 @@ class SourceChangeSerializer(Input):
 
 
 class Sources(Resource):
+    """Sources and their priorities."""
+
     allowed_roles = {"read": CURATORS, "write": CURATORS}
 
     @listing(SourceSerializer, query=SourceQuery)

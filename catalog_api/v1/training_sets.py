@@ -94,6 +94,8 @@ class RelabellingSerializer(Input):
 
 
 class TrainingSets(Resource):
+    """Labelled pairs."""
+
     allowed_roles = {"read": ADMINS, "write": ADMINS}
 
     @listing(TrainingSetSerializer, query=LearningTaskQuery)

@@ -73,6 +73,8 @@ class TranslationSettingsSerializer(Input, Output):
 
 
 class Translations(Resource):
+    """Translations and their originals."""
+
     allowed_roles = {
         "read": EVERYONE,
         "write": EVERYONE,
