@@ -52,13 +52,13 @@ def entries_of(works: Works, lines: Lines) -> Sequence[Entry]:
 def _entries(works: Works, lines: Lines, numbers: list[int]) -> list[Entry]:
     places = lines.place[numbers]
     owners = works.work_of[places]
-    related = np.flatnonzero(np.isin(works.work_of, owners))
+    related = np.flatnonzero(np.isin(works.work_of, owners)).tolist()
     ids = works.ids[related].tolist()
     found = Publication.objects.in_bulk(ids)
     # One that was deleted a moment ago keeps its line, so that the list still adds up.
     shown = {at: found.get(pk) or Publication(pk) for at, pk in zip(related, ids, strict=True)}
     versions = defaultdict(list)
-    for place in sorted(related.tolist(), key=lambda place: not works.is_work[place]):
+    for place in sorted(related, key=lambda place: not works.is_work[place]):
         versions[works.work_of[place]].append(_version(works, place, shown[place]))
 
     def rows(model: QuerySet, column: np.ndarray | None) -> list[Any]:
