@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import groupby
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from union_catalog.bulk import batched
 from union_catalog.catalog.models import Record
@@ -17,6 +17,7 @@ from union_catalog.reports import tracking
 from union_catalog.reports.facts import Facts, read_facts
 from union_catalog.reports.models import Block, Change
 from union_catalog.reports.upkeep import StillCounting
+from union_catalog.snapshots import one_moment
 
 _BLOCK_SIZE = 8192
 _MOST_READ_THROUGH = 1500
@@ -34,7 +35,7 @@ def current_facts(patience: float | None = None) -> Iterator[Facts]:
         tracking.start_afresh()
     if Change.objects.all()[_MOST_READ_THROUGH:].exists() and not catch_up(patience):
         raise StillCounting(Change.objects.count())
-    with _one_moment():
+    with one_moment():
         blocks = _read_blocks(Block.objects.all())
         blocks |= _patched(blocks, _affected(Change.objects.values_list("target", flat=True)))
         yield Facts.joined([blocks[number] for number in sorted(blocks)])
@@ -81,18 +82,3 @@ def _patched(blocks: dict[int, Facts], ids: list[int]) -> dict[int, Facts]:
         part = fresh.between(number * _BLOCK_SIZE, (number + 1) * _BLOCK_SIZE)
         patched[number] = blocks[number].replacing(list(within), part) if number in blocks else part
     return patched
-
-
-@contextmanager
-def _one_moment() -> Iterator[None]:
-    """Not `atomic`, which on SQLite would wait for the write lock."""
-    if connection.in_atomic_block:
-        yield
-        return
-    is_sqlite = connection.vendor == "sqlite"
-    with connection.cursor() as cursor:
-        cursor.execute("BEGIN DEFERRED" if is_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ")
-        try:
-            yield
-        finally:
-            cursor.execute("ROLLBACK")
