@@ -54,6 +54,8 @@ def _run(work: Work) -> None:
             pause = min(_FIRST_PAUSE * 2**check.attempts, _LONGEST_PAUSE)
             later = timezone.now() + timedelta(seconds=max(pause, refusal.retry_after))
             work.count(postponed=_due().update(due_at=later, attempts=F("attempts") + 1))
+            # The fault may lie with this one DOI, so the others go before it next time.
+            DoiCheck.objects.filter(pk=check.pk).update(due_at=later + timedelta(seconds=1))
             return
         DoiCheck.objects.filter(pk=check.pk).update(state=state, differences=found)
         work.count(**{state.value: 1})

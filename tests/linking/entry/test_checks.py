@@ -2,6 +2,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
+from django.db.models import F
 from django.utils import timezone
 
 from linking.authors.registry import add_affiliation
@@ -132,3 +133,16 @@ REGISTERED = Description(
 def test_what_counts_as_a_difference(entered, differing):
     found = differences(replace(REGISTERED, **entered), REGISTERED)
     assert [difference.field for difference in found] == differing
+
+
+def test_a_doi_that_crossref_always_fails_on_does_not_hold_up_the_others(add_record, crossref):
+    crossref.reply("10.1000/bad", 500)
+    crossref.add("10.1000/good", "Waves")
+    for doi in ("10.1000/bad", "10.1000/good"):
+        last = DoiCheck.objects.create(record=add_record("Waves", doi=doi))
+    for _ in range(2):
+        start_due_checks()
+        run_here(Job.objects.filter(kind="check_dois").latest("pk"))
+        DoiCheck.objects.update(due_at=F("due_at") - timedelta(days=1))
+    last.refresh_from_db()
+    assert last.state == DoiCheck.State.AGREES
