@@ -139,10 +139,12 @@ def test_changes_are_asked_for_by_the_servers_clock(repository, granularity, sta
     repository.granularity = granularity
     repository.harvest(page(record(1), record(2), record(3)))
     repository.clock = "2020-04-01T00:00:00Z"
-    counts = repository.harvest(page(record(1), record(2, "Revised"), deleted(3), deleted(9)))
+    counts = repository.harvest(
+        page(record(1), record(2, "Book 2 revised"), deleted(3), deleted(9))
+    )
     assert repository.asked[0]["from"] == start
     assert counts == {"unchanged": 1, "changed": 1, "deleted": 1}
-    assert titles() == ["Book 1", "Revised"]
+    assert titles() == ["Book 1", "Book 2 revised"]
 
 
 @pytest.mark.parametrize("status", [200, 422])
