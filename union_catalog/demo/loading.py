@@ -11,6 +11,8 @@ from union_catalog.accounts.services import issue_account
 from union_catalog.catalog.models import Department, Scientist, Source
 from union_catalog.demo.sample.files import write_sample
 from union_catalog.text.messages import Message, Refusal
+from union_catalog.training.decisions import decide
+from union_catalog.training.questions import open_questions
 
 # The tasks live in the apps above this one, so they are reached by their commands' names.
 _MATCHING = (
@@ -20,7 +22,6 @@ _MATCHING = (
     "suggest_authors",
     "check_scientists",
     "find_translations",
-    "refresh_reports",
 )
 _MARK = "synthetic"  # in the name of each of the sample's sources
 
@@ -50,6 +51,11 @@ def _load_sample() -> None:
                 call_command("import_records", file.path, **options)
     for command in _MATCHING:
         call_command(command)
+    # Only confirmed translations change the counts, and the reports should have some to show.
+    likeliest = list(open_questions("translations").filter(listed=True).order_by("-probability"))
+    for question in likeliest[: len(likeliest) * 3 // 4]:
+        decide(question.task, question.left_id, question.right_id, "same")
+    call_command("refresh_reports")
 
 
 def _give_work(staff: User, manager: User) -> None:
