@@ -46,10 +46,6 @@ _CARRIER_FAMILIES = {"audio": "disc", "video": "disc", "manuscript": "print"}
 
 def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
     """`bearers` is `Index.title_bearers` for the list of profiles that `pairs` points into."""
-    pairs.derive("rate", habits.repeat_rate, "source")
-    # In coarse steps: an exact rate would let trees recognise the collection that it came from.
-    rate = pairs.texts("rate")[0].astype(float)
-    same_source = pairs.texts("source")[0] == pairs.texts("source")[1]
     pairs.derive("sorted_families", lambda names: " ".join(sorted(names.split())), "families")
     identical = _all_equal(pairs, "title parts sorted_families year")
     columns = {
@@ -59,14 +55,24 @@ def compare(pairs: Pairs, bearers: Ints, habits: Habits) -> Columns:
         **_imprint(pairs),
         **_identifiers(pairs),
         "title_bearers": bearers[pairs.positions].max(axis=0),
-        "source_repeats": same_source * np.select([rate < 0.008, rate < 0.03], [-1, -0.5], 0),
         "identical": identical,
         "copy": identical & _all_equal(pairs, _DESCRIBING) & pairs.numbers("year").all(axis=0),
     }
     retitled = _retitled(pairs, columns)
     for name, value in UNDECIDED_TITLES.items():
         columns[name] = np.where(retitled, value, columns[name])
-    return columns | tallies(columns)
+    columns |= tallies(columns)
+    return columns | {"source_repeats": _source_repeats(pairs, columns, habits)}
+
+
+def _source_repeats(pairs: Pairs, c: Columns, habits: Habits) -> np.ndarray:
+    """Look-alikes within a clean source are usually different, unless even their pages agree."""
+    pairs.derive("rate", habits.repeat_rate, "source")
+    rate = pairs.texts("rate")[0].astype(float)
+    paged = (c["same_pages"] | (c["extent"] == 1)) & (c["disagreements"] == 0) & (c["title"] > 0.98)
+    # In coarse steps: an exact rate would let trees recognise the collection that it came from.
+    steps = np.select([rate < 0.008, rate < 0.03], [-1, -0.5], 0)
+    return steps * np.equal(*pairs.texts("source")) * ~paged
 
 
 def _all_equal(pairs: Pairs, fields: str) -> np.ndarray:
