@@ -36,7 +36,7 @@ class OperationSchema(AutoSchema):
     def get_summary(self) -> str:
         return self._docstring()[0].strip().rstrip(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return f"{self._docstring()[2].strip()}\n\nRoles: {', '.join(self._roles())}.".strip()
 
     def get_extensions(self) -> dict[str, Any]:
@@ -56,7 +56,7 @@ class OperationSchema(AutoSchema):
         if operation.returns is None:
             replies = {204: None}
         elif operation.returns == FILE:
-            replies = {(200, "*/*"): OpenApiTypes.BINARY}
+            replies = {(200, "*/*"): OpenApiResponse(OpenApiTypes.ANY, "A file to save.")}
         elif operation.is_list:
             replies = {200: page_serializer(operation.returns)}
         else:

@@ -17,7 +17,7 @@ def types_named(names: Collection[str] | None) -> list[EntityType]:
 
 
 def entities_of(ids: Collection[str]) -> dict[str, tuple[EntityType, Entity]]:
-    found = {}
+    found: dict[str, tuple[EntityType, Entity]] = {}
     for kind in TYPES.values():
         if pks := {text: pk for text in ids if (pk := kind.pk_in(text))}:
             loaded = kind.load(pks.values())
@@ -31,7 +31,8 @@ def candidates(query: Query, kinds: Iterable[EntityType], limit: int) -> list[di
     scored = {kind: Scores.by_identifier([entity.pk]) for kind, entity in named}
     scored = scored or {kind: kind.score(query) for kind in kinds}
     is_decided = sum(scores.match is not None for scores in scored.values()) == 1
-    limit, found = min(limit, _MOST_CANDIDATES), []
+    limit = min(limit, _MOST_CANDIDATES)
+    found: list[dict[str, Any]] = []
     for kind, scores in scored.items():
         best = sorted(scores.probabilities, key=lambda pk: (-scores.probabilities[pk], pk))[:limit]
         entities = kind.describe(best) if best else {}

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from django.db.models import QuerySet
 
 from union_catalog.catalog.grouping import group_ids
-from union_catalog.catalog.models import Mergeable
+from union_catalog.catalog.models import Authority, Publication, Scientist
 
 _ID = re.compile(r"([a-z]+)-([0-9]{1,15})")
 
@@ -55,7 +55,7 @@ class Scores:
 class EntityType(ABC):
     id: ClassVar[str]
     name: ClassVar[Any]
-    model: ClassVar[type[Mergeable]]
+    model: ClassVar[type[Authority | Scientist | Publication]]
     # The properties that help to match, and those that can be fetched for a match.
     evidence: ClassVar[tuple[str, ...]]
     facts: ClassVar[tuple[str, ...]]

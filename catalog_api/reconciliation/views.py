@@ -47,7 +47,7 @@ class _Published(APIView):
         if not self.publishing.reconciliation:
             raise NotFound(_("The administrator has not switched the reconciliation service on."))
 
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+    def options(self, request: Any, *args: Any, **kwargs: Any) -> Response:
         return Response(status=204)
 
     @property
