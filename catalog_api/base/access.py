@@ -53,7 +53,8 @@ class HasRole(BasePermission):
             return True  # on to 405
         if request.user.role not in (roles_for(view, method, getattr(view, "action", None)) or ()):
             return False
-        writes = request.method not in SAFE_METHODS and not operation_of(view).is_stateless
+        is_stateless = getattr(operation_of(view), "is_stateless", False)
+        writes = request.method not in SAFE_METHODS and not is_stateless
         if writes and getattr(request.auth, "is_read_only", False):
             raise PermissionDenied(_("This token may only read."))
         return True

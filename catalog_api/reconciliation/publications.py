@@ -97,7 +97,6 @@ def _match(title: str, duplicates: list[Any]) -> int | None:
     if len(likely) != 1:
         return None
     [only] = likely
-    is_plain = fold(only.record.described.full_title) == title and all(
-        reason.weight for reason in only.reasons
-    )
+    titles = only.record.described.full_title, only.record.publication.title
+    is_plain = title in map(fold, titles) and all(reason.weight for reason in only.reasons)
     return only.publication_id if sure or is_plain else None

@@ -52,7 +52,8 @@ def test_an_error_names_each_value_by_its_path(curator):
 
 
 def test_unknown_addresses_and_methods_get_it_too(curator):
-    assert curator.client.get("/api/v1/records").json()["error"]["code"] == "not_found"
+    for send in (curator.client.get, curator.client.post):
+        assert send("/api/v1/records").json()["error"]["code"] == "not_found"
     assert curator.client.put("/api/v1/records/").json()["error"]["code"] == "method_not_allowed"
     assert curator.get(f"records/{10**30}/", 404)["error"]["code"] == "not_found"
 
