@@ -1,10 +1,8 @@
 """Judging stored names and recording the outcome: links, questions and guesses."""
 
-import gc
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,26 +17,27 @@ from linking.authorities.engine.verdicts import (
     REVIEW,
     Option,
     Policy,
-    Verdict,
     judge,
     link,
 )
-from linking.authorities.links import LINK_FIELDS, UNLINKED, drop_guesses
+from linking.authorities.links import LINK_FIELDS, UNLINKED
 from linking.authorities.models import Guess
 from linking.authorities.task_names import LINKING_TASK
-from union_catalog.bulk import batched, insert_rows, update_rows
+from union_catalog.bulk import insert_rows, update_rows
 from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import Authority, Contribution, SetBy
+from union_catalog.matching.collector import without_cycle_collection
 from union_catalog.matching.models import Model
 from union_catalog.matching.reasons import Reason, explain
 from union_catalog.text.messages import Message
 from union_catalog.training.active import active_model
-from union_catalog.training.questions import Ask, Candidate, replace_questions
+from union_catalog.training.questions import Ask, Candidate, open_questions, replace_questions
 
 _MOST_OFFERED, _MOST_REASONS = 8, 6
 _SLIGHT, _CERTAIN = 0.25, 0.9999
 # A rejected candidate this likely is still worth asking about when teaching the model.
 _INSTRUCTIVE = 0.2
+_BY_MODEL = SetBy.MODEL.value
 
 
 class Linker(NamedTuple):
@@ -57,9 +56,16 @@ class Linker(NamedTuple):
         return explained
 
 
+class Best(NamedTuple):
+    state: str
+    authority: int
+    probability: float
+
+
 class Outcome(NamedTuple):
+    scope: QuerySet[Contribution]
     names: list[Name]
-    verdicts: list[Verdict]
+    best: dict[int, Best]  # for the names that have a candidate
     asks: list[Ask]
     model_name: str
 
@@ -75,22 +81,11 @@ def open_to_models(names: QuerySet[Contribution]) -> QuerySet[Contribution]:
     return names.filter(authority_set_by__in=("", SetBy.MODEL))
 
 
-@contextmanager
-def _without_cycle_collection() -> Iterator[None]:
-    """A batch makes a million small objects and no garbage; scanning them costs a third more."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_cycle_collection()
+@without_cycle_collection()
 def judge_names(names: QuerySet[Contribution], linker: Linker) -> Outcome:
     """Reads only, so that the slow part holds no lock."""
-    rows = read_names(open_to_models(names))
+    scope = open_to_models(names)
+    rows = read_names(scope)
     register, mentions = load_batch(rows, afresh=True)
     verdicts = [v for v in link(register, mentions, linker.policy) if v.options]
     asked = [
@@ -110,46 +105,43 @@ def judge_names(names: QuerySet[Contribution], linker: Linker) -> Outcome:
         asks.append(
             Ask(verdict.mention.key, best.id, best.probability, best.reasons, None, listed, offered)
         )
-    return Outcome(rows, verdicts, asks, linker.name)
+    chosen = {
+        v.mention.key: Best(v.state, v.options[0].authority, round(v.options[0].probability, 4))
+        for v in verdicts
+    }
+    return Outcome(scope, rows, chosen, asks, linker.name)
 
 
 @transaction.atomic
 def record_outcome(outcome: Outcome) -> Counter[str]:
     """Write what was judged, but nothing over what a person or a source has set meanwhile."""
-    free = {
-        pk: link
-        for ids in batched(name.pk for name in outcome.names)
-        for pk, *link in open_to_models(Contribution.objects.filter(pk__in=ids))
-        .select_for_update()
-        .order_by("pk")
-        .values_list("pk", *LINK_FIELDS)
-    }
-    present = group_ids(Authority, {verdict.options[0].authority for verdict in outcome.verdicts})
-    verdicts = {
-        verdict.mention.key: verdict
-        for verdict in outcome.verdicts
-        if verdict.mention.key in free and verdict.options[0].authority in present
-    }
+    locked = outcome.scope.select_for_update(of=["self"]).order_by("pk")
+    now = {pk: link for pk, *link in locked.values_list("pk", *LINK_FIELDS)}
+    free = [name for name in outcome.names if name.pk in now]
+    present = group_ids(Authority, {best.authority for best in outcome.best.values()})
     changes, guesses, counts = [], [], Counter[str]()
-    for name in (name for name in outcome.names if name.pk in free):
-        verdict = verdicts.get(name.pk)
-        counts[verdict.state if verdict else NONE] += 1
+    for name in free:
+        best = outcome.best.get(name.pk)
         new: tuple[object, ...] = UNLINKED
-        if verdict:
-            best = verdict.options[0]
-            probability = round(best.probability, 4)
-            if verdict.state == LINKED:
-                # A link stays on the merged authority it was made to, so that an undo restores it.
-                target = name.authority if name.group == best.authority else best.authority
-                new = (target, SetBy.MODEL.value, outcome.model_name, probability, None)
-            else:
-                guesses.append((name.pk, best.authority, probability, verdict.state == REVIEW))
-        if list(new) != free[name.pk]:
+        if best is None or best.authority not in present:
+            counts[NONE] += 1
+        elif best.state == LINKED:
+            counts[LINKED] += 1
+            # A link stays on the merged authority it was made to, so that an undo restores it.
+            target = name.authority if name.group == best.authority else best.authority
+            new = (target, _BY_MODEL, outcome.model_name, best.probability, None)
+        else:
+            counts[best.state] += 1
+            guesses.append((name.pk, best.authority, best.probability, best.state == REVIEW))
+        if list(new) != now[name.pk]:
             changes.append((*new, name.pk))
-    update_rows(Contribution, LINK_FIELDS, changes)
-    drop_guesses(list(free))
+    in_scope = outcome.scope.values("pk")
+    asked = list(open_questions(LINKING_TASK).filter(left_id__in=in_scope).values_list("left_id"))
+    asks = [ask for ask in outcome.asks if ask.left in now and ask.right in present]
+    replace_questions(LINKING_TASK, asks, left=[left for (left,) in asked])
+    Guess.objects.filter(contribution__in=in_scope).delete()
     insert_rows(Guess, ("contribution", "authority", "probability", "queued"), guesses)
-    replace_questions(LINKING_TASK, [a for a in outcome.asks if a.left in verdicts], left=free)
+    update_rows(Contribution, LINK_FIELDS, changes)
     return counts
 
 

@@ -140,7 +140,8 @@ def ask_again_after_regrouping(model: type, ids: Sequence[int]) -> None:
     if model is not Authority:
         return
     for questions in having(open_questions(LINKING_TASK), "right_id", ids):
-        if questions.exists():
+        if names := list(questions.values_list("left_id", flat=True)):
             from linking.authorities.linker import link_names
 
-            link_names(Contribution.objects.filter(pk__in=questions.values("left_id")))
+            for rows in having(Contribution.objects.all(), "pk", names):
+                link_names(rows)
