@@ -7,7 +7,7 @@ from django.db import connection, transaction
 from union_catalog.catalog.models import Contribution, Publication, Record
 from union_catalog.catalog.storing import delete_entries
 from union_catalog.jobs.models import Job
-from union_catalog.reports import store, tracking, upkeep
+from union_catalog.reports import quiet_moments, store, tracking
 from union_catalog.reports.invariants import INVARIANTS
 from union_catalog.reports.models import Block, Change
 
@@ -67,12 +67,12 @@ def test_a_page_that_is_far_behind_shows_no_numbers_until_it_has_caught_up(
 
 
 def test_upkeep_waits_for_imports(campus, monkeypatch):
-    monkeypatch.setattr(upkeep, "_WORTH_FOLDING", 0)
+    monkeypatch.setattr(quiet_moments, "_WORTH_FOLDING", 0)
     job = Job.objects.create(kind="import", lane="catalogue")
-    upkeep.catch_up_when_quiet()
+    quiet_moments.catch_up_when_quiet()
     assert Change.objects.exists()
     job.delete()
-    upkeep.catch_up_when_quiet()
+    quiet_moments.catch_up_when_quiet()
     assert not Change.objects.exists()
 
 
