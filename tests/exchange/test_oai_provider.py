@@ -8,11 +8,15 @@ from lxml import etree
 from oaipmh_scythe import Scythe
 
 from dedup.curation import merge_by_hand, undo_step
-from union_catalog.catalog.models import Publication, Record
+from linking.authorities.editing import create_authority
+from linking.authorities.links import choose_authority
+from union_catalog.catalog.models import Authority, Publication, Record
 from union_catalog.catalog.storing import delete_entries
 from union_catalog.exchange.models import Publishing
 from union_catalog.exchange.oai import provider
+from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.exchange.oai.items import settled_time
+from union_catalog.formats.description import AuthorityDescription
 
 NAMES = {"o": "http://www.openarchives.org/OAI/2.0/"}
 LONG_AGO = datetime(2020, 1, 2, 3, 4, 5, 600, UTC)
@@ -89,6 +93,30 @@ def test_each_set_hears_of_the_deletion_of_what_it_held(client, books):
     gone = ask(client, f"verb=GetRecord&metadataPrefix=marc21&identifier=oai:example.org:{fifth}")
     assert gone.find(".//o:header", NAMES).get("status") == "deleted"
     assert gone.find(".//o:metadata", NAMES) is None
+
+
+def test_a_set_hears_that_a_live_publication_has_left_it(client, books):
+    first, second = (book.pk for book in books[:2])
+    in_a, in_b = (f"set=source-{book.source_id}&from=2021-01-01" for book in books[:2])
+    undo_step(merge_by_hand(Publication, first, second, None).pk, None)
+    assert listed(client, in_b) == {first: False, second: True}
+    assert listed(client, in_a) == {first: True}
+    assert listed(client)[first]
+    reply = ask(client, f"verb=ListRecords&metadataPrefix=oai_dc&{in_b}")
+    [left] = reply.xpath(".//o:record[o:header/@status]", namespaces=NAMES)
+    assert left.xpath(".//o:setSpec/text()", namespaces=NAMES) == [f"source-{books[1].source_id}"]
+    assert left.find("o:metadata", NAMES) is None
+
+
+def test_authority_links_move_datestamps(client, books):
+    kept, absorbed = (create_authority(AuthorityDescription(family="Orlov")) for _ in range(2))
+    name = books[2].contributions.get()
+    choose_authority(name.pk, absorbed.pk, None)
+    note_relinked([name.pk])
+    assert listed(client, "from=2021-01-01") == {books[2].pk: True}
+    Publication.objects.update(updated_at=LONG_AGO)
+    merge_by_hand(Authority, kept.pk, absorbed.pk, None)
+    assert listed(client, "from=2021-01-01") == {books[2].pk: True}
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ class ExchangeConfig(AppConfig):
         from union_catalog.accounts.models import Role
         from union_catalog.catalog import hooks
         from union_catalog.exchange.harvesting import starting, storing
-        from union_catalog.exchange.oai import deletions
+        from union_catalog.exchange.oai import datestamps, deletions
         from union_catalog.jobs import kinds
         from union_catalog.web.registry import NavItem, Section, navigation
 
@@ -18,6 +18,7 @@ class ExchangeConfig(AppConfig):
         kinds.register(storing.STORING_JOB)
         kinds.periodic.add(starting.start_due_harvests)
         hooks.publications_refreshed.add(deletions.note_refreshed)
+        hooks.regrouped.add(datestamps.note_regrouped)
         hooks.before_delete.add(deletions.note_deleted)
         navigation.add(
             NavItem(_("Harvests"), "exchange:harvests", Section.CURATION, (Role.CURATOR,)), order=46

@@ -14,6 +14,7 @@ from union_catalog.catalog.models import (
     ImportProblem,
     Record,
     SetBy,
+    TranslationLink,
 )
 from union_catalog.catalog.storing import Incoming
 from union_catalog.exchange.models import Remote, StagedItem
@@ -78,7 +79,8 @@ class Harvest:
                 {"n": len(keys)},
             )
         # A server that pages by offset can skip a record, so absence alone undoes nobody's work.
-        kept = set(held[0].exclude(listed).filter(_is_worked_on()).values_list("key", flat=True))
+        worked_on = (rows.exclude(listed).filter(_is_worked_on(rows.model)) for rows in held)
+        kept = {key for rows in worked_on for key in rows.values_list("key", flat=True)}
         for batch in batched(keys - kept):
             self.stage(dict.fromkeys(batch))
         if not kept:
@@ -113,7 +115,15 @@ class Harvest:
             known.append({"message": warning.to_json(), "count": 1, "first": position})
 
 
-def _is_worked_on() -> Q:
+def _is_worked_on(model: type) -> Q:
+    own = OuterRef("pk")
+    if model is Authority:
+        return Q(Exists(Contribution.objects.filter(authority=own, authority_set_by=SetBy.PERSON)))
     by_person = Q(authority_set_by=SetBy.PERSON) | Q(scientist_set_by=SetBy.PERSON)
-    linked = Exists(Contribution.objects.filter(by_person, record=OuterRef("pk")))
-    return linked | Exists(FieldChoice.objects.filter(record=OuterRef("pk")))
+    translated = Q(original=own) | Q(translation=own)
+    return (
+        Q(verified_at__isnull=False)
+        | Exists(Contribution.objects.filter(by_person, record=own))
+        | Exists(FieldChoice.objects.filter(record=own))
+        | Exists(TranslationLink.objects.filter(translated, set_by=SetBy.PERSON))
+    )

@@ -72,7 +72,7 @@ class Tombstone(models.Model):
 
 
 class PastSet(models.Model):
-    """A source whose records a publication has held: that set must hear of its deletion."""
+    """A source whose records a publication has held: that set must hear when it leaves."""
 
     publication_id = models.BigIntegerField()
     source = models.ForeignKey(Source, models.CASCADE, related_name="+", db_index=False)

@@ -81,7 +81,7 @@ class Place:
             )
         except signing.BadSignature:
             raise OaiError("badResumptionToken", "The token is not one of ours.") from None
-        return cls(first, Item(datetime.fromisoformat(moment), pk, 0), cursor, size)
+        return cls(first, Item(datetime.fromisoformat(moment), pk, False), cursor, size)
 
     def token_after(self, last: Item, given: int, size: int) -> str:
         state = [self.arguments, last.changed_at.isoformat(), last.id, self.cursor + given, size]

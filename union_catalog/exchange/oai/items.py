@@ -17,7 +17,7 @@ from union_catalog.exchange.models import PastSet, Tombstone
 class Item(NamedTuple):
     changed_at: datetime
     id: int
-    record_count: int  # none in a deleted one
+    is_live: bool  # within the set that is listed
 
 
 @dataclass(frozen=True)
@@ -49,15 +49,19 @@ class Selection:
         held = Exists(records.filter(publication=OuterRef("pk")))
         born = Exists(records.filter(pk=OuterRef("pk")))
         past = Exists(PastSet.objects.filter(source=self.source_id, publication_id=OuterRef("pk")))
-        return [publications.filter(born | held | (Q(record_count=0) & past)), stones.filter(past)]
+        # The protocol has no word for leaving a set, so to that set the item is deleted.
+        return [publications.filter(born | held | past).annotate(is_live=held), stones.filter(past)]
 
 
 def _all() -> list[QuerySet[Any]]:
-    return [Publication.objects.all(), Tombstone.objects.annotate(record_count=Value(0))]
+    return [
+        Publication.objects.annotate(is_live=Q(record_count__gt=0)),
+        Tombstone.objects.annotate(is_live=Value(False)),
+    ]
 
 
 def _items(rows: QuerySet[Any]) -> list[Item]:
-    return [Item(*row) for row in rows.values_list("updated_at", "pk", "record_count")]
+    return [Item(*row) for row in rows.values_list("updated_at", "pk", "is_live")]
 
 
 def item_with_id(pk: int) -> Item | None:
@@ -65,16 +69,16 @@ def item_with_id(pk: int) -> Item | None:
 
 
 def sources_of(items: Sequence[Item]) -> dict[int, set[int]]:
-    """The sources that each item holds records of; for a deleted one, that it ever did."""
-    gone = [item.id for item in items if not item.record_count]
-    sources = defaultdict(set)
-    for pk, source_id in (
-        *Record.objects.filter(publication__in=[item.id for item in items]).values_list(
-            "publication", "source"
-        ),
+    """The sources that each item holds records of; for a deleted one, those that it has lost."""
+    gone = {item.id for item in items if not item.is_live}
+    records = Record.objects.filter(publication__in=[item.id for item in items])
+    held = set(records.values_list("publication", "source"))
+    lost = {
         *Record.objects.filter(pk__in=gone).values_list("pk", "source"),
         *PastSet.objects.filter(publication_id__in=gone).values_list("publication_id", "source"),
-    ):
+    } - held
+    sources = defaultdict(set)
+    for pk, source_id in lost.union(pair for pair in held if pair[0] not in gone):
         sources[pk].add(source_id)
     return sources
 

@@ -117,7 +117,7 @@ class _Repository:
     def _add_items(self, body: Element, page: Sequence[Item], schema: Schema | None) -> None:
         """Whole records, or with no schema their headers."""
         sources = items.sources_of(page)
-        written = schema.write([item.id for item in page if item.record_count]) if schema else {}
+        written = schema.write([item.id for item in page if item.is_live]) if schema else {}
         for item in page:
             parent = add(body, "record") if schema else body
             header = add(parent, "header")
@@ -127,7 +127,7 @@ class _Repository:
                 add(header, "setSpec", f"{SET_PREFIX}{source_id}")
             if item.id in written:
                 add(parent, "metadata").append(written[item.id])
-            elif schema or not item.record_count:
+            elif schema or not item.is_live:
                 header.set("status", "deleted")
 
 
