@@ -40,6 +40,8 @@ def find_guards(pairs: Pairs, c: Columns) -> np.ndarray:
     titled = pairs.lengths("title").all(axis=0)
     unrelated = titled & (c["main_title"] < 0.7) & (c["title_words"] < 0.6)
     one_part = c["part"] == ONE_SIDED
+    # Two reports on one case share its file number, and each has a number of its own.
+    renumbered = whole & ~identified & (pairs.overlap("codes").unmatched.min(axis=0) > 0)
     rules = {
         Guard.PARTS: (c["part"] == -1)
         | ((c["links"] > 0) & (pairs.equality("set_number") < 0))
@@ -58,7 +60,7 @@ def find_guards(pairs: Pairs, c: Columns) -> np.ndarray:
         Guard.SECTION: _other_section(c, placed) & titled,
         Guard.BARE: _support(c, identified) < 2,
         Guard.ONE_PART: one_part & ~same_article,
-        Guard.DISAGREEMENT: unrelated | _disagree(c, whole, same_article, identified),
+        Guard.DISAGREEMENT: unrelated | renumbered | _disagree(c, whole, same_article, identified),
     }
     return np.select(list(rules.values()), list(rules), Guard.NONE).astype(np.int8)
 

@@ -77,7 +77,7 @@ def carry_out(outcome: Outcome, settled: Settled, run: Run) -> None:
 def _positions(ids: Ints, pairs: Ints) -> tuple[np.ndarray, Ints]:
     """Which pairs lie among `ids`, and those as pairs of positions."""
     ends = np.array(unpack(pairs))
-    inside = np.isin(ends, ids).all(axis=0)
+    inside = np.isin(ends[0], ids) & np.isin(ends[1], ids)
     return inside, pack(*np.searchsorted(ids, ends[:, inside]))
 
 

@@ -21,7 +21,7 @@ class Settled:
     """Equal to another reading exactly when nobody has acted on these records in between."""
 
     roots: dict[int, int]  # every record of the publications concerned, ascending
-    ties: dict[int, tuple[int, int]]  # record: what it is merged into, and by which merge
+    ties: dict[int, tuple[int, int | None]]  # record: what it is merged into, and by which merge
     curated: frozenset[int]  # roots of the publications that a person has worked on
     apart: frozenset[tuple[int, int]]
     undone: frozenset[tuple[int, int]]

@@ -182,6 +182,11 @@ def test_titles_that_differ_by_a_place_are_not_merged():
     assert outcome(book(title + "Dallas"), book(title + "Dayton")) != "merged"
 
 
+def test_reports_with_one_file_number_and_two_report_numbers_are_not_merged():
+    reports = [book(pages="8 p.", identifiers={"report": ["B-25", f"GD-{n}"]}) for n in (1, 2)]
+    assert outcome(*reports) != "merged"
+
+
 def test_reasons_are_in_plain_words_and_skip_what_is_missing():
     [match] = score_against(book(year=2001), [book(year=2005, publisher="")])
     weights = {reason.render(): reason.weight for reason in match.reasons}
