@@ -169,6 +169,12 @@ def test_topics_and_types(campus):
     assert campus.rows("type") == {"Article": 1, "Book": 1, "No type": 2}
 
 
+def test_a_topic_s_row_agrees_with_its_list_under_a_topic_filter(campus):
+    rows = campus.report(by="topic", topic="glass").rows
+    listed = [list_behind(campus.admin, row.query, "works").total for row in rows]
+    assert [row.counted for row in rows] == listed == [1]
+
+
 def test_merged_profiles_are_one_scientist_until_undone(university, orlov):
     twin = university.scientist("Orloff")
     merged(university.paper("Waves", orlov, "Li"), university.paper("Waves", twin, "Li"))

@@ -115,6 +115,8 @@ class _Topics(Breakdown):
 
     def members(self, selection: Selection) -> Members:
         chosen = selection.is_selected[self._work]
+        if selection.query.topic:  # another topic's row would lead to a list without this filter
+            chosen &= self._codes[self._row] == topic_code(selection.query.topic)
         work = self._work[chosen]
         return Members(work, self._row[chosen], selection.share[work])
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from union_catalog.catalog.models import Affiliation, Scientist
-from union_catalog.reports.arrays import distinct_pairs, matches
+from union_catalog.reports.arrays import columns_of, distinct_pairs, matches
 from union_catalog.reports.vocabulary import LAST_YEAR, NO_DEPARTMENT, ROLES
 from union_catalog.reports.works import Works
 from union_catalog.text.folding import fold, words
@@ -13,6 +13,7 @@ from union_catalog.text.folding import fold, words
 # As a department: an outside co-author, or someone who did not work here that year.
 ELSEWHERE = -1
 _NO_END = LAST_YEAR + 1
+_MADE_UP_CODE = "n-"  # begins the id of a profile that no personnel table has listed
 
 
 class Credits(NamedTuple):
@@ -41,7 +42,9 @@ class Staff:
             )
         )
         self._who, self._where, self._from, self._to = np.array(periods, np.int64).reshape(-1, 4).T
-        self._otherwise = np.full(len(self.root), NO_DEPARTMENT)
+        self._otherwise = np.full(len(self.root), ELSEWHERE)
+        listed = Scientist.objects.exclude(code__startswith=_MADE_UP_CODE, user=None)
+        self._otherwise[self.groups_of(columns_of(listed, "pk")[0])] = NO_DEPARTMENT
         self._otherwise[self._who] = ELSEWHERE
         self._otherwise[self.root[[pk for pk, _, outside in people if outside]]] = ELSEWHERE
         self._named: dict[str, np.ndarray] = {}
