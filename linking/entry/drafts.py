@@ -40,7 +40,7 @@ def start_drafts(
 ) -> list[Draft]:
     """A draft for each item. The same items with the same `token` give the same drafts again."""
     Draft.objects.filter(user=user, done_at__lt=timezone.now() - _KEPT_WHEN_DONE).delete()
-    values = [_values(item) for item in items]
+    values = [_values(_uncited(item)) for item in items]
     request = orjson.dumps([token or uuid.uuid4(), values])
     batch = hashlib.blake2b(request, digest_size=16).hexdigest()
     Draft.objects.bulk_create(
@@ -79,7 +79,8 @@ def revise(
         chosen = draft.chosen
         if description is not None:
             chosen = follow_names(chosen, draft.described.contributors, description.contributors)
-            draft.description = _storable(description)
+            cited = draft.described.citations if description.doi == draft.described.doi else {}
+            draft.description = _storable(replace(description, citations=cited))
         places = range(1, len((description or draft.described).contributors) + 1)
         made = {p: choice for p, choice in (choices or {}).items() if p in places}
         draft.choices = {str(p): choice for p, choice in with_choices(chosen, made).items()}
@@ -93,7 +94,7 @@ def read_again(draft: Draft, text: str) -> None:
     """Fill the draft anew from its corrected text."""
     first, *others = read_pasted(text)
     with changing(draft):
-        _fill(draft, first)
+        _fill(draft, _uncited(first))
         if others:
             start_drafts(draft.user, others, token=str(draft.pk), for_others=draft.for_others)
 
@@ -123,6 +124,11 @@ def discard(drafts: QuerySet[Draft]) -> None:
 def restore(draft: Draft) -> None:
     """Take back the discarding of a new entry."""
     Draft.objects.filter(pk=draft.pk, record=None, checksum=0).update(done_at=None)
+
+
+def _uncited(item: Item) -> Item:
+    """Nobody counts their own citations: only `fill_from_doi` brings any."""
+    return replace(item, description=replace(item.description, citations={}))
 
 
 def _fill(draft: Draft, item: Item) -> None:

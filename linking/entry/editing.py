@@ -1,13 +1,14 @@
 """Changing and withdrawing an entry: for whoever made it, and for curators."""
 
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Q, QuerySet
 
+from linking.entry.bylines import UNKNOWN, Choice, follow_names, with_choices
 from linking.entry.claims import curators_decisions
 from linking.entry.confirmations import confirmed
 from linking.entry.drafts import open_drafts
@@ -62,6 +63,20 @@ def withdraw(record_id: int, user: User) -> Draft:
     return draft
 
 
+def without_overtaken(
+    choices: Mapping[int, Choice], draft: Draft, record: Record
+) -> dict[int, Choice]:
+    """An edit's choices, less those about names or people answered for since it began."""
+    now = stored_choices(record)
+    changed = {
+        position: now.get(position, UNKNOWN)
+        for position in {*now, *map(int, draft.first_choices)}
+        if now.get(position) != draft.first_choices.get(str(position))
+    }
+    later = follow_names(changed, record.described.contributors, draft.described.contributors)
+    return {p: choice for p, choice in with_choices(choices, later).items() if p not in later}
+
+
 @contextmanager
 def keeping_others_words(record: Record | None, user: User) -> Iterator[None]:
     """Refuse a change that undoes a co-author's confirmation or a curator's ruling."""
@@ -84,6 +99,7 @@ def keeping_others_words(record: Record | None, user: User) -> Iterator[None]:
 
 
 def _draft_of(record: Record, user: User, *, is_edit: bool) -> Draft:
+    choices = {str(position): choice for position, choice in stored_choices(record).items()}
     return Draft.objects.create(
         user=user,
         batch=uuid.uuid4().hex,
@@ -91,7 +107,8 @@ def _draft_of(record: Record, user: User, *, is_edit: bool) -> Draft:
         format=record.format,
         description=record.description,
         for_others=record.entered_by_id != user.pk,
-        choices={str(position): choice for position, choice in stored_choices(record).items()},
+        choices=choices,
+        first_choices=choices,
         record=record if is_edit else None,
         checksum=record.checksum if is_edit else 0,
     )

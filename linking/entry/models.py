@@ -30,6 +30,7 @@ class Draft(models.Model):
     # The entry being edited; once the draft is done, the record it became or turned out to be.
     record = models.ForeignKey(Record, models.SET_NULL, null=True, related_name="+")
     checksum = models.BigIntegerField(default=0)  # the record's, when the editing began
+    first_choices = models.JSONField(default=dict)  # and its `choices` then
     # The row outlives its use for a while, so that a repeated request finds its answer.
     done_at = models.DateTimeField(null=True)
 

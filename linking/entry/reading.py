@@ -124,8 +124,8 @@ def _item(read: Entry | Damaged) -> Item:
         raise Refusal(Message("This file holds authorities, not publications."))
     if read.format == _TYPED:
         return _from_text(read.text, found, read.warnings)
-    # The file's id must not name somebody's stored entry, and nobody counts their own citations.
-    found.id, found.source, found.citations = "", "", {}
+    # The file's id must not name somebody's stored entry.
+    found.id, found.source = "", ""
     if found.doi and not found.title:
         return Item(found, read.text, read.format, is_bare_doi=True)
     if not found.type:

@@ -12,7 +12,7 @@ from linking.entry.bylines import Choice
 from linking.entry.claims import claim, confirm, own_profile
 from linking.entry.doi_checks import schedule_check
 from linking.entry.drafts import changing
-from linking.entry.editing import check_editable, keeping_others_words
+from linking.entry.editing import check_editable, keeping_others_words, without_overtaken
 from linking.entry.follow_up import start_follow_up
 from linking.entry.identifying import identify
 from linking.entry.models import Dispute, Draft
@@ -128,6 +128,7 @@ def _store(draft: Draft, choices: Mapping[int, Choice]) -> Record:
                     "Someone has changed this entry meanwhile. Discard the draft and edit anew."
                 )
             )
+        choices = without_overtaken(choices, draft, earlier)
     entry = replace(draft.described, id=earlier.external_id if earlier else "", doubtful=[])
     source = earlier.source if earlier else source_named(SOURCE)
     with keeping_others_words(earlier, user):

@@ -10,9 +10,10 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from linking.authors.departments import Tree
-from linking.authors.links import IS_CONFIRMED
+from linking.authors.links import IS_CONFIRMED, names_of
+from linking.authors.registry import scientist_of
 from linking.entry.models import Confirmation, Remark
-from union_catalog.accounts.models import User
+from union_catalog.accounts.models import Role, User
 from union_catalog.bulk import batched
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.locking import lock_groups
@@ -44,9 +45,14 @@ def verifiable(user: User) -> QuerySet[Record]:
     """The vouched records with an author in one of the user's departments.
 
     An author counts for where he or she works now, and for where in the publication's year.
-    Curators may verify any, since some entries have no department.
+    Curators may verify any, since some entries have no department. Nobody verifies what he or
+    she entered or wrote, but the admin, who may be a small installation's only curator.
     """
     records = vouched_records()
+    if not user.has_role(Role.ADMIN):
+        records = records.exclude(entered_by=user)
+        if me := scientist_of(user):
+            records = records.exclude(pk__in=names_of(me).values("record"))
     if user.is_curator:
         return records
     tree, own = Tree(), user.verified_departments.values_list("pk", flat=True)

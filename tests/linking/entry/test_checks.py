@@ -2,6 +2,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 import pytest
+from django.core.exceptions import PermissionDenied
 from django.db.models import F
 from django.utils import timezone
 
@@ -51,6 +52,16 @@ def test_a_verifier_has_the_entries_of_his_departments(faculty, head, reference,
     assert set(verifiable(head)) == {ours, theirs, imported}
 
 
+def test_nobody_verifies_an_own_entry(faculty, head, reference, enter, user_with_role):
+    curator, author = user_with_role("curator"), faculty.physicist.user
+    faculty.optics.responsible.add(author)
+    typed_in, by_curator = enter(head, reference), enter(curator, reference.replace("23", "21"))
+    for record, user in ((typed_in, head), (typed_in, author), (by_curator, curator)):
+        with pytest.raises(PermissionDenied):
+            verify(record.pk, user)
+    assert (list(verifiable(head)), list(verifiable(curator))) == ([by_curator], [typed_in])
+
+
 def test_verifying_sending_back_and_editing(faculty, head, reference, enter, client_of):
     record, client = enter(faculty.secretary, reference), client_of(head)
     url, seen = f"/verification/{record.pk}/", stamps_of([record])[record.pk]
@@ -79,6 +90,7 @@ def test_lists_cost_the_same_at_any_length(faculty, reference, enter, client_of,
     client, costs = client_of(user), []
     for text in (reference, reference.replace("звука", "света")):
         enter(user, text)
+        enter(faculty.secretary, text.replace("Орлов Д.В., ", ""))
         costs.append([count_queries(client, p) for p in ("/my/", "/my/entries/", "/verification/")])
     assert costs[0] == costs[1]
 

@@ -110,8 +110,9 @@ def test_an_edit_may_swap_people_but_not_overrule_them(faculty, reference, enter
     assert linked(save_draft(draft)) == [third, second, first]
 
     claims.confirm([record.pk], second.user)
-    draft = start_editing(record, user)
     claims.disown(record.pk, first.user)
+    draft = start_editing(record, user)
+    revise(draft, choices={3: first.pk})
     with pytest.raises(Refusal, match="not a publication of Орлов"):
         save_draft(draft)
     revise(
@@ -141,3 +142,15 @@ def test_an_account_with_no_profile_is_told_what_to_do(faculty, client_of):
         page = client_of(faculty.secretary).get(path).text
         assert "link the account “secretary”" in page
         assert "Жуков, Пётр Ильич" in page
+
+
+def test_an_old_edit_keeps_what_was_said_since(faculty, reference, enter, linked, user_with_role):
+    record = enter(faculty.secretary, reference)
+    draft = start_editing(record, user_with_role("curator"))
+    claims.disown(record.pk, faculty.physicist.user)
+    claims.claim(record.contributions.get(position=1), faculty.botanist.user)
+    claims.disown(record.pk, faculty.yakovleva.user)
+    people = draft.described.contributors[::-1]
+    revise(draft, description=replace(draft.described, volume="13", contributors=people))
+    assert save_draft(draft).described.volume == "13"
+    assert linked(record)[1:] == [None, faculty.botanist]

@@ -12,9 +12,8 @@ TABLE = 'id,title,authors,venue,year,citations\n7,Tides,"Orlov, D. V.",Seas,2020
 
 
 @pytest.mark.parametrize("text", [BIBTEX, RIS, TABLE])
-def test_structured_text_brings_no_id_and_no_citations(text):
-    [item] = read_pasted(text)
-    found = item.description
+def test_structured_text_brings_no_id_and_no_citations(text, draft_of, user_with_role):
+    found = draft_of(user_with_role("staff"), text).described
     assert (found.title, found.year, found.type) == ("Tides", 2020, "article")
     assert (found.id, found.citations) == ("", {})
 
