@@ -2,6 +2,7 @@
 
 from typing import Self
 
+from django.core.serializers.json import DjangoJSONEncoder
 from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -61,3 +62,15 @@ class ResolvedDoi(models.Model):
     doi = models.CharField(max_length=255, primary_key=True)
     venue = models.TextField(blank=True)
     issns = models.JSONField(default=list)
+
+
+class JournalMerge(models.Model):
+    """A journal as it was before another took it in, kept so that this can be undone."""
+
+    # Not a foreign key: the kept journal may be absorbed in its turn, and come back.
+    kept_id = models.BigIntegerField(db_index=True)
+    absorbed_id = models.BigIntegerField()
+    name = models.TextField()
+    article_count = models.IntegerField()
+    alias_ids = models.JSONField()
+    pairs = models.JSONField(encoder=DjangoJSONEncoder)  # the rows that were moved or dropped

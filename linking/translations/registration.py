@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext_lazy as _
 
+from linking.authors.registry import scientist_of
 from linking.translations import jobs, panels
 from linking.translations.decided import TASK
 from linking.translations.declared import note_declarations
 from linking.translations.task import TranslationsTask
-from union_catalog.accounts.models import Role
+from union_catalog.accounts.models import Role, User
 from union_catalog.catalog import hooks
 from union_catalog.catalog.models import Record
 from union_catalog.jobs import kinds
@@ -31,11 +32,15 @@ def register() -> None:
     work_cards.add(panels.work_cards)
     curators = (Role.CURATOR,)
     for item in (
-        NavItem(_("Possible translations"), "translations:mine", Section.MINE, (Role.STAFF,)),
+        NavItem(_("Possible translations"), "translations:mine", Section.MINE, visible=_has_own),
         NavItem(_("Translations"), "translations:overview", Section.CURATION, curators),
         NavItem(_("Journals"), "translations:journal_pairs", Section.REGISTERS, curators),
     ):
         navigation.add(item, order=70)
+
+
+def _has_own(user: User) -> bool:
+    return user.role == Role.STAFF or scientist_of(user) is not None
 
 
 def _forget_records(model: type, ids: Sequence[int]) -> None:

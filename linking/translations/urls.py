@@ -19,4 +19,5 @@ urlpatterns = [
     path("journals/all/", journals.journal_list, name="journals"),
     path("journals/<int:pk>/", journals.journal, name="journal"),
     path("journals/<int:pk>/names/<int:alias>/remove/", journals.remove_alias, name="remove_alias"),
+    path("journals/<int:pk>/merges/<int:merge>/undo/", journals.undo_merge, name="undo_merge"),
 ]

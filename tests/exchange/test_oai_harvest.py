@@ -6,7 +6,7 @@ from django.utils import timezone
 from tests.remote_servers import add_remote, dublin_core, marcxml
 from union_catalog.catalog import hooks
 from union_catalog.catalog.imports.reverting import revert_import
-from union_catalog.catalog.models import Import, Record
+from union_catalog.catalog.models import Import, Record, TranslationLink
 from union_catalog.catalog.publications import correct_fields
 from union_catalog.exchange.harvesting import from_oai
 from union_catalog.exchange.harvesting.starting import start_due_harvests, start_harvest
@@ -278,6 +278,15 @@ def test_mere_absence_deletes_nobodys_work(repository):
     repository.harvest(page(*listed), full=True)
     assert titles() == ["Book 1", "Book 2", "Book 3", "Book 5"]
     assert "worked on" in repository.remote.warning["template"]
+
+
+def test_mere_absence_spares_verified_records_and_linked_translations(repository):
+    repository.harvest(page(*map(record, range(1, 9))))
+    verified, original, translation = Record.objects.order_by("pk")[:3]
+    Record.objects.filter(pk=verified.pk).update(verified_at=timezone.now())
+    TranslationLink.objects.create(original=original, translation=translation, set_by="person")
+    assert repository.harvest(page(*map(record, range(5, 9))), full=True)["deleted"] == 1
+    assert "Book 4" not in titles()
 
 
 def test_a_record_first_loaded_otherwise_is_updated_not_doubled(repository, add_record):

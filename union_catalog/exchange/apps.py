@@ -21,5 +21,5 @@ class ExchangeConfig(AppConfig):
         hooks.regrouped.add(datestamps.note_regrouped)
         hooks.before_delete.add(deletions.note_deleted)
         navigation.add(
-            NavItem(_("Harvests"), "exchange:harvests", Section.CURATION, (Role.CURATOR,)), order=46
+            NavItem(_("Harvests"), "exchange:harvests", Section.CURATION, (Role.CURATOR,)), order=86
         )

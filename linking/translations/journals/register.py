@@ -1,14 +1,15 @@
 """Finding journals by name or ISSN, and keeping their names."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
 
+from linking.translations.journals.merging import absorb_journal
 from union_catalog.bulk import batched, insert_rows, reserve_ids
 from union_catalog.catalog.locking import lock_groups
-from union_catalog.catalog.models.journals import Journal, JournalAlias, JournalPair
+from union_catalog.catalog.models.journals import Journal, JournalAlias
 from union_catalog.text.identifiers import normalise_issn
 from union_catalog.text.journal_names import journal_key
 from union_catalog.text.messages import Message, Refusal
@@ -64,6 +65,8 @@ def register_journals(venues: Iterable[Venue]) -> dict[Venue, int]:
         if pk is None:
             names.append(venue.name or venue.issns[0])
             pk = -len(names)  # until the real ids are reserved
+        elif pk < 0 and len(journal_key(venue.name)) > len(journal_key(names[-pk - 1])):
+            names[-pk - 1] = venue.name  # a new journal goes by its fullest name
         ids[venue] = pk
         for key in venue.keys:
             if key not in known:
@@ -101,7 +104,7 @@ def add_alias(journal: Journal, text: str, *, absorb: bool = False) -> None:
                     {"journal": alias.journal.name},
                 )
             )
-        _absorb(journal, alias.journal)
+        absorb_journal(journal, alias.journal)
 
 
 @transaction.atomic
@@ -136,21 +139,3 @@ def _pick(venue: Venue, known: dict[str, tuple[int, str]]) -> int | None:
         if not own or written_in in ("", own):
             return pk
     return None
-
-
-def _absorb(kept: Journal, other: Journal) -> None:
-    pairs: Sequence[JournalPair] = [*other.translated_in.all(), *other.translates.all()]
-    for pair in pairs:
-        ends = [kept.pk if pk == other.pk else pk for pk in (pair.original_id, pair.translation_id)]
-        twins = JournalPair.objects.filter(original=ends[0], translation=ends[1]).exclude(
-            pk=pair.pk
-        )
-        if pair.state != JournalPair.State.SUGGESTED:
-            twins.filter(state=JournalPair.State.SUGGESTED).delete()
-        if ends[0] != ends[1] and not twins.exists():
-            pair.original_id, pair.translation_id = ends
-            pair.save()
-    other.aliases.update(journal=kept)
-    kept.article_count += other.article_count
-    kept.save()
-    other.delete()

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from linking.translations.forms import AliasForm, PairForm, PairsFileForm
-from linking.translations.journals import pairs, register
+from linking.translations.journals import merging, pairs, register
 from linking.translations.showing import publications_of
 from linking.translations.views.small_forms import cleaned
 from union_catalog.accounts.access import UserRequest, role_required
@@ -44,6 +44,7 @@ def journal(request: UserRequest, pk: int) -> HttpResponse:
         "journal": shown,
         "aliases": shown.aliases.order_by("is_issn", "pk"),
         "pairs": own.select_related("original", "translation").order_by(*_STRONGEST_FIRST),
+        "merges": merging.merges_into(shown),
         "form": form,
     }
     return render(request, "translations/journal.html", context)
@@ -55,6 +56,12 @@ def remove_alias(request: UserRequest, pk: int, alias: int) -> HttpResponse:
     shown = get_object_or_404(Journal, pk=pk)
     register.remove_alias(shown, alias)
     return redirect(shown)
+
+
+@curators_only
+@require_POST
+def undo_merge(request: UserRequest, pk: int, merge: int) -> HttpResponse:
+    return redirect(merging.undo_journal_merge(get_object_or_404(Journal, pk=pk), merge))
 
 
 @curators_only

@@ -46,6 +46,39 @@ def test_a_name_brings_its_journals_pairs_along_only_when_asked():
         remove_alias(journal, journal.aliases.get().pk)
 
 
+def test_a_new_journal_goes_by_its_fullest_name():
+    register_journals([Venue("Физ. волн", (ISSN,)), Venue("Физика волн", (ISSN,))])
+    assert Journal.objects.get().name == "Физика волн"
+
+
+def test_merging_journals_is_undone_exactly(signed_in):
+    def state():
+        return (
+            set(Journal.objects.values_list("pk", "name", "article_count", "aliases__key")),
+            set(JournalPair.objects.values_list("pk", "original", "translation", "state")),
+        )
+
+    for original, translation, answer in (
+        ("Физика волн", "Waves", "suggested"),
+        ("ФВ", "Waves", "confirmed"),
+        ("Физика волн", "Optics", "confirmed"),
+        ("ФВ", "Optics", "rejected"),
+        ("ФВ", "Физика волн", "rejected"),
+        ("Акустика", "ФВ", "confirmed"),
+    ):
+        pairs.add_pair(Venue(original), Venue(translation), None, answer)
+    Journal.objects.update(article_count=3)
+    before, client = state(), signed_in("curator")
+    full, acoustics = (Journal.objects.get(name=name) for name in ("Физика волн", "Акустика"))
+    add_alias(full, "ФВ", absorb=True)
+    add_alias(acoustics, "Физика волн", absorb=True)
+    assert (Journal.objects.count(), JournalPair.objects.count()) == (3, 2)
+    for journal in (acoustics, full):
+        [step] = client.get(journal.get_absolute_url()).context["merges"]
+        client.post(f"/journals/{journal.pk}/merges/{step.pk}/undo/")
+    assert state() == before
+
+
 def test_a_search_refreshes_evidence_and_keeps_decisions(russian, english, search):
     russian(), english()
     russian("Тезисы", venue="XII конференция по акустике")
