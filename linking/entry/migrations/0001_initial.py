@@ -187,6 +187,7 @@ class Migration(migrations.Migration):
                 ("choices", models.JSONField(default=dict)),
                 ("versions", models.JSONField(default=dict)),
                 ("checksum", models.BigIntegerField(default=0)),
+                ("first_choices", models.JSONField(default=dict)),
                 ("done_at", models.DateTimeField(null=True)),
                 (
                     "record",

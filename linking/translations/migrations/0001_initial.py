@@ -1,3 +1,4 @@
+import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
 from django.db import migrations, models
@@ -11,6 +12,23 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="JournalMerge",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("kept_id", models.BigIntegerField(db_index=True)),
+                ("absorbed_id", models.BigIntegerField()),
+                ("name", models.TextField()),
+                ("article_count", models.IntegerField()),
+                ("alias_ids", models.JSONField()),
+                ("pairs", models.JSONField(encoder=django.core.serializers.json.DjangoJSONEncoder)),
+            ],
+        ),
         migrations.CreateModel(
             name="LearnedLexicon",
             fields=[
