@@ -26,6 +26,27 @@ document.addEventListener("submit", (event) => {
   setTimeout(() => form.removeAttribute("aria-busy"), form.enctype.startsWith("multipart") ? 600000 : 3000);
 });
 
+// A long menu scrolls to the present page. scrollIntoView would also move where Tab starts.
+const currentLink = document.querySelector(".menu [aria-current]");
+if (currentLink) {
+  const sections = currentLink.closest("nav");
+  const below = currentLink.getBoundingClientRect().bottom - sections.getBoundingClientRect().bottom;
+  if (below > 0) sections.scrollTop = below + sections.clientHeight / 2;
+}
+
+// A drop-down list closes on Escape, or on a click anywhere else.
+document.addEventListener("keydown", (event) => {
+  const list = event.key === "Escape" && document.querySelector(".menu-list[open]");
+  if (!list) return;
+  list.open = false;
+  list.querySelector("summary").focus();
+});
+document.addEventListener("click", (event) => {
+  document.querySelectorAll(".menu-list[open]").forEach((list) => {
+    if (!list.contains(event.target)) list.open = false;
+  });
+});
+
 window.addEventListener("pageshow", () => {
   document.querySelectorAll("form[aria-busy]").forEach((form) => form.removeAttribute("aria-busy"));
 });
