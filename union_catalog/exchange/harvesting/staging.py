@@ -123,7 +123,7 @@ def _is_worked_on(model: type) -> Q:
     translated = Q(original=own) | Q(translation=own)
     return (
         Q(verified_at__isnull=False)
-        | Exists(Contribution.objects.filter(by_person, record=own))
-        | Exists(FieldChoice.objects.filter(record=own))
-        | Exists(TranslationLink.objects.filter(translated, set_by=SetBy.PERSON))
+        | Q(Exists(Contribution.objects.filter(by_person, record=own)))
+        | Q(Exists(FieldChoice.objects.filter(record=own)))
+        | Q(Exists(TranslationLink.objects.filter(translated, set_by=SetBy.PERSON)))
     )
