@@ -97,10 +97,11 @@ def _doubt(name: StoredName, answer: Suggestion) -> Doubt | None:
         return None
     doubt = Doubt(contribution_id=name.id, scientist_id=name.confirmed or 0)
     doubt.probability = own.probability if own else 0
-    if (rival := answer.best) and rival.probability >= _CONVINCING:
+    misfits = own is None or own.reason == NAMES_DIFFER
+    if (rival := answer.believed) and (misfits or rival.probability >= _CONVINCING):
         doubt.rival_id, doubt.rival_probability = rival.scientist, rival.probability
         doubt.reason = rival.reason.to_json()
-    elif own is None or own.reason == NAMES_DIFFER:
+    elif misfits:
         doubt.rival_probability = answer.new_person
         doubt.reason = Message("The printed name does not fit this scientist").to_json()
     else:

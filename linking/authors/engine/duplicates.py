@@ -58,7 +58,9 @@ def _one_reading(ours: tuple[str, str], theirs: tuple[str, str]) -> Reason:
         return Reason(Message("The given names differ"), -6)
     if family_fit(ours[0], theirs[0]) < SAME_FAMILY:
         return Reason(Message("The surnames differ"), -3)
-    several = given.same_initials and len(read_given(ours[1]).initials) > 1
+    several = given.same_initials and all(
+        len(read_given(name[1]).initials) > 1 for name in (ours, theirs)
+    )
     if given.agreement == GivenAgreement.FULL:
         return Reason(Message("The full names agree"), 2.5 if several else 1.5)
     return Reason(Message("The initials agree"), 1.2 if several else 0)

@@ -1,5 +1,6 @@
 """Which registered names to look at for a printed one, and how well each fits."""
 
+import re
 from functools import lru_cache
 from string import ascii_lowercase
 from typing import NamedTuple
@@ -17,10 +18,11 @@ from union_catalog.text.name_keys import (
     initial_key,
     initial_keys,
 )
-from union_catalog.text.transliteration import to_latin
+from union_catalog.text.transliteration import has_cyrillic, to_latin
 
 SAME_FAMILY = 0.9
 _UNLIKE_NAMES = 50
+_PATRONYMIC = re.compile("(?:[oe]vich|[oe]vna|ichna)$")
 
 
 def text_code(text: str) -> int:
@@ -70,6 +72,7 @@ class GivenFit(NamedTuple):
 class _Given(NamedTuple):
     initials: str
     first_name: str  # romanised; empty if it is only an initial
+    has_patronymic: bool
 
 
 @lru_cache(maxsize=131072)
@@ -77,12 +80,18 @@ def read_given(given: str) -> _Given:
     parts = given_parts(given)
     spelled = parts and not parts[0].is_initial
     initials = "".join(part.text[0] for part in parts).lower()
-    return _Given(initials, to_latin(fold(parts[0].text)) if spelled else "")
+    patronymic = len(parts) == 2 and bool(has_cyrillic(given) or _PATRONYMIC.search(given))
+    return _Given(initials, to_latin(fold(parts[0].text)) if spelled else "", patronymic)
 
 
 @lru_cache(maxsize=262144)
 def given_fit(printed: str, known: str) -> GivenFit:
     ours, theirs = read_given(printed), read_given(known)
+    # People keep to using a middle initial or not, but anyone's patronymic may be left out.
+    if ours.has_patronymic and len(theirs.initials) == 1:
+        ours = ours._replace(initials=ours.initials[0])
+    elif theirs.has_patronymic and len(ours.initials) == 1:
+        theirs = theirs._replace(initials=theirs.initials[0])
     surplus = len(ours.initials) - len(theirs.initials)
     both_spelled = ours.first_name and theirs.first_name
     likeness = ratio(ours.first_name, theirs.first_name) if both_spelled else -100

@@ -40,6 +40,12 @@ def test_with_no_history_the_name_is_enough(db):
     assert ask("") == []
 
 
+@pytest.mark.parametrize("printed", ["Орлов, Денис", "Denis Orlov", "Orlov D."])
+def test_a_patronymic_may_be_left_out(db, printed):
+    only = create_scientist("Орлов", "Денис Васильевич")
+    assert chosen(ask(printed)) == [only.pk]
+
+
 def test_another_full_name_is_a_new_person(faculty):
     assert chosen(ask("Жуков, Павел Андреевич")) == [None]
 
