@@ -134,12 +134,19 @@ def _fellow_bearers(names: Sequence[Name]) -> Iterator[tuple[str, str]]:
 
 def _mark_refusals(mentions: Iterable[Mention]) -> None:
     by_key = {mention.key: mention for mention in mentions}
+    for name, authority in refused_pairs(by_key):
+        by_key[name].refused |= {authority}
+
+
+def refused_pairs(name_ids: Collection[int]) -> set[tuple[int, int]]:
+    """Each (name, group of authorities) of which a person has said "not this one"."""
     refusals = standing(LINKING_TASK).filter(answer=Answer.DIFFERENT)
+    if not refusals.exists():
+        return set()
     pairs = [
         pair
-        for ids in batched(by_key)
+        for ids in batched(name_ids)
         for pair in refusals.filter(left_id__in=ids).values_list("left_id", "slot")
     ]
     roots = group_ids(Authority, {authority for _, authority in pairs})
-    for name, authority in pairs:
-        by_key[name].refused |= {roots.get(authority, authority)}
+    return {(name, roots.get(authority, authority)) for name, authority in pairs}

@@ -62,7 +62,7 @@ def name_in_context(name_id: int) -> dict[str, Any]:
     """For authorities/name_on_record.html."""
     name = Contribution.objects.select_related("record__source").get(pk=name_id)
     person, record = name.person, name.record.described
-    others = [other.heading for other in record.contributors if other is not person]
+    others = [one.heading for n, one in enumerate(record.contributors, 1) if n != name.position]
     published = (record.venue, record.place, record.publisher, record.year, record.series)
     return {
         "name": name,

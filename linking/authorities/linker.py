@@ -9,7 +9,7 @@ import numpy as np
 from django.db import transaction
 from django.db.models import QuerySet
 
-from linking.authorities.batches import Name, load_batch, read_names
+from linking.authorities.batches import Name, load_batch, read_names, refused_pairs
 from linking.authorities.engine.features import FEATURES
 from linking.authorities.engine.verdicts import (
     LINKED,
@@ -26,6 +26,7 @@ from linking.authorities.task_names import LINKING_TASK
 from union_catalog.bulk import insert_rows, update_rows
 from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import Authority, Contribution, SetBy
+from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.matching.collector import without_cycle_collection
 from union_catalog.matching.models import Model
 from union_catalog.matching.reasons import Reason, explain
@@ -119,11 +120,12 @@ def record_outcome(outcome: Outcome) -> Counter[str]:
     now = {pk: link for pk, *link in locked.values_list("pk", *LINK_FIELDS)}
     free = [name for name in outcome.names if name.pk in now]
     present = group_ids(Authority, {best.authority for best in outcome.best.values()})
+    refused = refused_pairs(outcome.best)
     changes, guesses, counts = [], [], Counter[str]()
     for name in free:
         best = outcome.best.get(name.pk)
         new: tuple[object, ...] = UNLINKED
-        if best is None or best.authority not in present:
+        if best is None or best.authority not in present or (name.pk, best.authority) in refused:
             counts[NONE] += 1
         elif best.state == LINKED:
             counts[LINKED] += 1
@@ -142,6 +144,7 @@ def record_outcome(outcome: Outcome) -> Counter[str]:
     Guess.objects.filter(contribution__in=in_scope).delete()
     insert_rows(Guess, ("contribution", "authority", "probability", "queued"), guesses)
     update_rows(Contribution, LINK_FIELDS, changes)
+    note_relinked([pk for target, *_, pk in changes if target != now[pk][0]])
     return counts
 
 

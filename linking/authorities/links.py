@@ -9,6 +9,7 @@ from union_catalog.accounts.models import User
 from union_catalog.bulk import batched
 from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import Authority, Contribution, Record, SetBy
+from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.training import decisions
 from union_catalog.training.models import Answer, Decision
@@ -71,7 +72,10 @@ def forget_deleted(model: type, ids: Sequence[int]) -> None:
     forget(DUPLICATES_TASK, left=ids)
     for decision in decisions.standing(LINKING_TASK).filter(right_id__in=ids, answer=Answer.SAME):
         decisions.undo(decision)
-    Contribution.objects.filter(authority__in=ids).update(**_columns(UNLINKED))
+    linked = Contribution.objects.filter(authority__in=ids)
+    freed = list(linked.values_list("pk", flat=True))
+    linked.update(**_columns(UNLINKED))
+    note_relinked(freed)
 
 
 def _same_person(left: int | None, right: int | None) -> bool:
@@ -83,6 +87,7 @@ def _same_person(left: int | None, right: int | None) -> bool:
 
 def _set(name_id: int, link: Sequence[Any]) -> None:
     Contribution.objects.filter(pk=name_id).update(**_columns(link))
+    note_relinked([name_id])
 
 
 def _columns(link: Sequence[Any]) -> Mapping[str, Any]:

@@ -14,6 +14,7 @@ from linking.authorities.task_names import LINKING_TASK
 from union_catalog.bulk import batched, insert_rows, update_rows
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.models import Authority, Contribution, SetBy
+from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.formats.description import AuthorityDescription, Description
 from union_catalog.formats.marc.person_ids import outside_id
 from union_catalog.text.name_keys import candidate_keys
@@ -52,21 +53,25 @@ def _resolve(contribution_ids: Iterable[int]) -> None:
     for ids in batched(contribution_ids):
         open_names = Contribution.objects.filter(Q(pk__in=ids), ~Q(authority_set_by=SetBy.PERSON))
         fields = ("pk", "authority_ref", "record__source", "family", "given", "authority")
-        names = list(open_names.values_list(*fields, "authority_set_by"))
+        locked = open_names.select_for_update(of=["self"]).order_by("pk")
+        names = list(locked.values_list(*fields, "authority_set_by"))
         bearers = _bearers({number_key(name[1]) for name in names})
         if not bearers:
             continue
         refused = decided_pairs(LINKING_TASK, ids)
-        rows = []
+        rows, moved = [], []
         for pk, ref, source, family, given, linked, set_by in names:
             meant = _meant(bearers.get(number_key(ref), []), ref, source, family, given)
             if meant is None or (pk, meant.pk) in refused or (pk, meant.group_id) in refused:
                 continue
             if (linked, set_by) != (meant.pk, SetBy.SOURCE):
                 rows.append((meant.pk, SetBy.SOURCE.value, *UNLINKED[2:], pk))
+                if linked:
+                    moved.append(pk)
         update_rows(Contribution, LINK_FIELDS, rows)
         drop_guesses([row[-1] for row in rows])
         replace_questions(LINKING_TASK, [], left=[row[-1] for row in rows])
+        note_relinked(moved)
 
 
 def _bearers(keys: set[str]) -> dict[str, list[Authority]]:

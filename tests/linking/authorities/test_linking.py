@@ -139,6 +139,14 @@ def test_a_decision_made_while_the_model_thinks_stands(ivanovs, name, link_of):
     assert link_of(raced) == (ivanovs[0].pk, "person")
 
 
+def test_a_rejection_made_while_the_model_thinks_stands(ivanovs, name, link_of):
+    raced = name("B", f"{IVANOV}$gВиктор Васильевич")
+    outcome = judge_names(Contribution.objects.all(), current_linker())
+    decisions.decide("authorities", raced.pk, ivanovs[1].pk, "different")
+    record_outcome(outcome)
+    assert link_of(raced) == (None, "")
+
+
 def test_the_dictionary_and_relations_are_evidence(ivanovs, name, link, link_of):
     add_relation(ivanovs[0], "worked_at", "Институт лекарственных растений")
     add_relation(ivanovs[1], "taught_at", "Городская больница")
