@@ -6,11 +6,18 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog_api.reconciliation.entities import Entity, EntityType, Query, Scores
 from catalog_api.reconciliation.people import WORK_EVIDENCE, among_namesakes, byline_of
-from linking.authorities.groups import describe_groups, life_span
-from linking.authorities.keys import filed_under, number_key, search_authorities, surname_keys
+from linking.authorities.groups import describe_groups, life_span, members_of
+from linking.authorities.keys import (
+    bare_number,
+    filed_under,
+    number_key,
+    search_authorities,
+    surname_keys,
+)
 from union_catalog.catalog.contributions import name_key
 from union_catalog.catalog.models import Authority
 from union_catalog.formats.description import Description, Person
+from union_catalog.formats.marc.person_ids import outside_id
 from union_catalog.text.folding import fold
 from union_catalog.text.name_keys import GivenAgreement, compare_given
 
@@ -26,10 +33,10 @@ class Authorities(EntityType):
     facts = ("variants", "dates", "occupation", "affiliation", *_SCHEMES)
 
     def score(self, query: Query) -> Scores:
-        numbers = [number for scheme in _SCHEMES for number in query.every(scheme)]
+        numbers = [(scheme, number) for scheme in _SCHEMES for number in query.every(scheme)]
         if any(map(str.isdigit, query.text)):
-            numbers.append(query.text)
-        if holders := set().union(*filed_under(map(number_key, numbers)).values()):
+            numbers.append((outside_id(query.text)[0], query.text))
+        if holders := {pk for number in numbers for pk in _holders(*number)}:
             return Scores.by_identifier(holders)
         if not query.text:
             return Scores({})
@@ -51,6 +58,18 @@ class Authorities(EntityType):
             about = ", ".join(filter(None, (*facts["dates"], *facts["occupation"][:3])))
             entities[pk] = Entity(pk, said.heading, about, facts)
         return entities
+
+
+def _holders(scheme: str, number: str) -> set[int]:
+    """Keys have no scheme, and one person's VIAF number may be another's local one."""
+    filed = set().union(*filed_under([number_key(number)]).values())
+    if not (scheme and filed):
+        return filed
+    return {
+        member.group_id
+        for member in members_of(filed).defer("original")
+        if bare_number(member.described.ids.get(scheme, "")) == bare_number(number)
+    }
 
 
 def _other_headings(text: str) -> Scores | None:

@@ -12,6 +12,7 @@ from catalog_api.base.inputs import FileSerializer, Input, choice, flag, number,
 from catalog_api.base.operations import FILE, Resource, listing, operation
 from catalog_api.base.outputs import NamedSerializer, Output, PageUrl, RowOutput
 from linking.translations.journals import pairs, register
+from linking.translations.journals.merging import merges_into, undo_journal_merge
 from union_catalog.catalog.models.journals import Journal, JournalAlias, JournalPair
 from union_catalog.formats.tables.output import CSV_MEDIA_TYPE
 from union_catalog.web.downloads import download
@@ -30,6 +31,12 @@ class JournalSerializer(RowOutput):
     class Meta:
         model = Journal
         fields = ("id", "name", "aliases", "article_count", "page_url")
+
+
+class JournalMergeSerializer(Output):
+    id = serializers.IntegerField()
+    absorbed = serializers.IntegerField(source="absorbed_id")
+    name = serializers.CharField()
 
 
 class JournalQuery(Input):
@@ -69,6 +76,19 @@ class Journals(Resource):
         """Take a name or ISSN from a journal."""
         journal = get_object_or_404(Journal, pk=pk)
         register.remove_alias(journal, get_object_or_404(journal.aliases, pk=alias).pk)
+
+    @action(detail=True)
+    @listing(JournalMergeSerializer)
+    def merges(self, pk: int) -> Any:
+        """List the journals that this one has taken in."""
+        return merges_into(get_object_or_404(Journal, pk=pk))
+
+    @action(detail=True, methods=["post"], url_path="merges/<int:merge>/undo")
+    @operation(JournalSerializer)
+    def undo_merge(self, pk: int, merge: int) -> Journal:
+        """Bring a journal that was taken in back, with its names and pairs."""
+        journal = get_object_or_404(Journal, pk=pk)
+        return undo_journal_merge(journal, get_object_or_404(merges_into(journal), pk=merge).pk)
 
 
 class JournalPairSerializer(RowOutput):

@@ -75,7 +75,7 @@ class PublicationQuery(Input):
     scientist = row(Scientist, required=False)
     authority = row(Authority, required=False)
     changed_since = moment()
-    order = choice(ORDERS, help_text="`newest` and `oldest` leave out the undated.")
+    order = choice(ORDERS, help_text="By default `added`, the latest first. The undated come last.")
 
 
 class PublicationExportQuery(ExportQuery, PublicationQuery):

@@ -28,6 +28,7 @@ class ReportQuery(Input):
     department = OneOrMore(child=serializers.IntegerField(min_value=0), required=False)
     direct = flag(help_text="Without the departments' parts.")
     scientist = number(required=False)
+    name = text(help_text="Only the scientists with these words in their names.")
     role = choice(words.ROLES)
     year_from = year()
     year_to = year()

@@ -17,7 +17,7 @@ from union_catalog.operations.models import AuditEntry
 
 def operations():
     for path, methods in openapi_schema()["paths"].items():
-        address = path.format(id=999999, problem=1, alias=1, decision=1, task="duplicates")
+        address = path.format(id=999999, problem=1, alias=1, merge=1, decision=1, task="duplicates")
         for method, operation in methods.items():
             yield method, address, operation
 

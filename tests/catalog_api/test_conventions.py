@@ -94,13 +94,13 @@ def test_answering_tied_questions_while_paging_skips_none(curator, add_record):
 
 
 def test_new_rows_do_not_shift_a_page(curator, add_record):
-    ids = [add_record("Книга", year=year).pk for year in (2001, 2003, 2001, 2001, 2002)]
+    ids = [add_record("Книга", year=year).pk for year in (2001, 2003, None, 2001, 2002, None, None)]
     seen = []
     for page in pages(curator, "publications/?order=newest&limit=2"):
         seen += [row["id"] for row in page]
         add_record("Новинка", year=2020)
-    assert seen == [ids[place] for place in (1, 4, 3, 2, 0)]
-    assert curator.get("publications/", count=True, limit=1)["count"] == 8
+    assert seen == [ids[place] for place in (1, 4, 3, 0, 6, 5, 2)]
+    assert curator.get("publications/", count=True, limit=1)["count"] == 11
 
 
 def test_a_cursor_is_good_only_for_its_own_list(curator, add_record):

@@ -1,6 +1,8 @@
 """Staff entries, claims and verification, and the reports that count them."""
 
+from catalog_api.v1.reports import ReportQuery
 from union_catalog.reports import counting
+from union_catalog.reports.forms import QueryForm
 from union_catalog.reports.upkeep import StillCounting
 
 REFERENCE = "Орлов Д. В., Смит А. Дифракция на решётках // Оптика. 2023. Т. 5, № 2. С. 10–19."
@@ -96,6 +98,10 @@ def test_reports_count_and_show_what_is_behind_a_number(api, faculty):
     faculty.botany.managers.clear()
     assert manager.get("reports/total/")["total"]["figures"]["works"] == 3
     manager.get("reports/total/", 403, department=faculty.botany.pk)
+
+
+def test_reports_take_every_parameter_of_their_page():
+    assert ReportQuery().fields.keys() == QueryForm().fields.keys()
 
 
 def test_a_report_that_is_not_ready_asks_to_wait(api, monkeypatch):

@@ -138,3 +138,12 @@ def test_journals_and_their_pairs(curator):
     curator.delete(f"{path}aliases/{issn}/")
     assert curator.patch(f"journal-pairs/{pair['id']}/", state="rejected")["state"] == "rejected"
     assert curator.upload("journal-pairs/import/", table) == {"count": 1}
+
+
+def test_a_journal_that_was_taken_in_comes_back(curator):
+    kept = curator.post("journal-pairs/", original="Оптика", translation="Optics")["original"]
+    other = curator.post("journal-pairs/", original="Опт.", translation="Optics")["original"]
+    path = f"journals/{kept['id']}/"
+    curator.post(path + "aliases/", text="Опт.", absorb=True)
+    [merge] = curator.ids(path + "merges/")
+    assert curator.post(f"{path}merges/{merge}/undo/")["id"] == other["id"]

@@ -73,6 +73,13 @@ def test_namesakes_among_authorities_match_only_when_told_apart(ask, add_record)
         assert matches(ask(query, "authority")) == [f"authority-{only.pk}"], query
 
 
+def test_a_number_counts_only_in_its_own_scheme(ask):
+    holder = authority("Жуков", "Пётр", ids={"idref": "12345"})
+    assert ask("Петров, Иван", "authority", viaf="12345") == []
+    assert ask("https://viaf.org/viaf/12345", "authority") == []
+    assert matches(ask("12345", "authority")) == [f"authority-{holder.pk}"]
+
+
 def test_namesakes_among_scientists_match_only_when_told_apart(ask, faculty):
     physicist, botanist = (f"scientist-{one.pk}" for one in (faculty.physicist, faculty.botanist))
     found = ask("Орлов Д. В.", "scientist")
