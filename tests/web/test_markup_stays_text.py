@@ -22,7 +22,8 @@ from union_catalog.formats.description import AuthorityDescription, Person
 from union_catalog.training.questions import Ask, add_questions
 
 MARKUP = "\"'><blink>"
-PAGES_OF_A_KIND = 2
+# One page of a kind is read, but a publication's page has parts that not every one shows.
+MORE_PAGES = {"catalog:publication": 6}
 PLAIN_FIELDS = """subtitle part_number part_title responsibility venue volume issue pages publisher
 place edition series series_number language doi abstract"""
 LIST_FIELDS = "parallel_titles organisations isbn issn keywords notes urls"
@@ -95,18 +96,16 @@ def marked_catalogue(add_record, import_file, user_with_role, run_jobs):
 
 
 def crawl(client, start):
-    """The route's name and the text of a few pages of each kind, searches for markup included."""
+    """The route's name and the text of each kind of page, searches for markup included."""
     waiting, seen, visits = deque(start), set(start), Counter()
     while waiting:
         url = waiting.popleft()
         route = resolve(urlsplit(url).path)
         kind = route.view_name, route.kwargs.get("task"), urlsplit(url).query.partition("=")[0]
         visits[kind] += 1
-        if (
-            visits[kind] > PAGES_OF_A_KIND
-            or "export" in route.view_name
-            or "api" in route.app_names
-        ):
+        if visits[kind] > MORE_PAGES.get(route.view_name, 1):
+            continue
+        if "export" in route.view_name or "api" in route.app_names:
             continue
         response = client.get(url, follow=True)
         assert response.status_code == 200, url

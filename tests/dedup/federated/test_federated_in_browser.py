@@ -15,7 +15,7 @@ def test_a_curator_searches_and_imports_on_a_phone_in_russian(browse, sql_databa
     expect(result.get_by_text("моделировние")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
-    result.get_by_role("button", name="Импортировать").click()
-    result.get_by_role("link", name="Импортировано: открыть").click(timeout=30_000)
+    result.get_by_role("button", name="Загрузить в каталог").click()
+    result.get_by_role("link", name="Загружено: открыть").click(timeout=30_000)
     expect(page.get_by_role("heading", level=1)).to_contain_text("Численное моделирование")
     assert Record.objects.count() == 3
