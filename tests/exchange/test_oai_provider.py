@@ -9,12 +9,12 @@ from oaipmh_scythe import Scythe
 
 from dedup.curation import merge_by_hand, undo_step
 from linking.authorities.editing import create_authority
+from linking.authorities.linker import link_names
 from linking.authorities.links import choose_authority
 from union_catalog.catalog.models import Authority, Publication, Record
 from union_catalog.catalog.storing import delete_entries
 from union_catalog.exchange.models import Publishing
 from union_catalog.exchange.oai import provider
-from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.exchange.oai.items import settled_time
 from union_catalog.formats.description import AuthorityDescription
 
@@ -109,14 +109,19 @@ def test_a_set_hears_that_a_live_publication_has_left_it(client, books):
 
 
 def test_authority_links_move_datestamps(client, books):
-    kept, absorbed = (create_authority(AuthorityDescription(family="Orlov")) for _ in range(2))
+    kept, absorbed = (
+        create_authority(AuthorityDescription(family="Orlov", given="D.")) for _ in range(2)
+    )
     name = books[2].contributions.get()
     choose_authority(name.pk, absorbed.pk, None)
-    note_relinked([name.pk])
     assert listed(client, "from=2021-01-01") == {books[2].pk: True}
     Publication.objects.update(updated_at=LONG_AGO)
     merge_by_hand(Authority, kept.pk, absorbed.pk, None)
     assert listed(client, "from=2021-01-01") == {books[2].pk: True}
+    for changed in ({books[0].pk: True}, {}):  # the second run makes the same link
+        Publication.objects.update(updated_at=LONG_AGO)
+        link_names(books[0].contributions.all())
+        assert listed(client, "from=2021-01-01") == changed
 
 
 @pytest.mark.parametrize(
