@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from union_catalog.catalog.best_values import Combined, Member, combine
-from union_catalog.catalog.fields import CHOOSABLE, LABELS, shown
+from union_catalog.catalog.fields import CHOOSABLE, LABELS, spelled_out
 from union_catalog.catalog.models import FieldChoice, Record
 from union_catalog.text.folding import fold
 
@@ -69,7 +69,7 @@ def _shares(record: Record, other: Record) -> bool:
 
 
 def _row(field: str, ours: Combined, theirs: Combined, merged: Combined | None) -> Row | None:
-    left, right = shown(ours.description, field), shown(theirs.description, field)
+    left, right = (spelled_out(side.description, field) for side in (ours, theirs))
     if not left and not right:
         return None
 

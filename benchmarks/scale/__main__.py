@@ -58,13 +58,14 @@ def linking(options: argparse.Namespace) -> None:
 def growth(options: argparse.Namespace) -> None:
     """Import and duplicates; then 1,000 new records, against a full run; then the pages."""
     files = corpus(options.records)
-    with new_catalogue(options.postgres) as catalogue:
+    with new_catalogue(options.postgres, options.keep) as catalogue:
         total = catalogue.run("import_records", *files.records, "--no-match")
         print(
             f"{options.records:,} records: {total + catalogue.run('find_duplicates')}", flush=True
         )
         added = catalogue.run("import_records", files.newcomers, "--no-match")
         print(f"1,000 new records: {added + catalogue.run('find_duplicates', '--new')}", flush=True)
+        catalogue.run("import_scientists", files.scientists)
         measure([sys.executable, "-m", "benchmarks.scale.pages"], catalogue.env)
         if options.compare:
             incremental, full = _companions(catalogue, "--new"), _companions(catalogue)
@@ -137,6 +138,7 @@ def main() -> None:
         own.add_argument("--redis", default="redis://127.0.0.1:6379/0")
         own.add_argument("--data", type=Path, default=Path("../shared/data"))
         own.add_argument("--compare", action="store_true", help="growth: also make the full run")
+        own.add_argument("--keep", action="store_true", help="growth: keep the PostgreSQL database")
     options = parser.parse_args()
     options.work(options)
 

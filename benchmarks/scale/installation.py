@@ -49,7 +49,7 @@ class Catalogue:
 
 
 @contextmanager
-def new_catalogue(postgres: str = "") -> Iterator[Catalogue]:
+def new_catalogue(postgres: str = "", keep: bool = False) -> Iterator[Catalogue]:
     """Embedded, or in a new database on the server at the `postgres` address."""
     name = f"union_catalog_benchmark_{uuid.uuid4().hex[:8]}"
     env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
@@ -62,7 +62,9 @@ def new_catalogue(postgres: str = "") -> Iterator[Catalogue]:
             measure([sys.executable, "manage.py", "migrate"], env)
             yield Catalogue(Path(folder), env)
         finally:
-            if postgres:
+            if keep:
+                print(f"kept: {env.get('DATABASE_URL')}")
+            elif postgres:
                 _administer(postgres, f"DROP DATABASE {name} WITH (FORCE)")
 
 

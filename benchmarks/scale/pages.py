@@ -18,6 +18,8 @@ def main() -> None:
 
     from union_catalog.accounts.models import Role, User
     from union_catalog.catalog.models import Publication
+    from union_catalog.catalog.publications import combined
+    from union_catalog.formats.lists.gost import format_reference
     from union_catalog.training.questions import open_questions
 
     client, rng = Client(headers={"host": "localhost"}), random.Random(1)
@@ -32,7 +34,7 @@ def main() -> None:
 
     def typed() -> str:
         found = rng.choice(sample)
-        return f"{found.authors} {found.title} // {found.venue}. – {found.year}."
+        return format_reference(combined([found.pk])[found.pk].description)
 
     pages: dict[str, Callable[[], object]] = {
         "home": lambda: client.get("/"),
@@ -44,6 +46,7 @@ def main() -> None:
         "publication": lambda: client.get(rng.choice(sample).get_absolute_url()),
         "queue list": lambda: client.get("/review/duplicates/"),
         "queue question": lambda: client.get(rng.choice(questions).get_absolute_url()),
+        "suggestions": lambda: client.post("/add/", {"text": typed()}, follow=True),
     }
     for name, request in pages.items():
         request()  # loads what the page imports

@@ -21,10 +21,10 @@ class CatalogConfig(AppConfig):
         curators = (Role.CURATOR,)
         navigation.add(NavItem(_("Catalogue"), "catalog:search", Section.MAIN), order=10)
         navigation.add(
-            NavItem(_("Imports"), "catalog:imports", Section.CURATION, curators), order=40
+            NavItem(_("Imports"), "catalog:imports", Section.CURATION, curators), order=80
         )
         navigation.add(
-            NavItem(_("Sources"), "catalog:sources", Section.CURATION, curators), order=45
+            NavItem(_("Sources"), "catalog:sources", Section.CURATION, curators), order=85
         )
         registry.work_cards.add(home.waiting_imports, order=60)
         registry.home_panels.add(home.catalogue_panel)

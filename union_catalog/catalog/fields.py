@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from django.conf.locale import LANG_INFO
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from union_catalog.formats.description import Description, Person
+from union_catalog.formats.vocabulary import language_tag
+from union_catalog.text.identifiers import normalise_isbn
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.text.names import split_names
 
@@ -96,6 +99,15 @@ def shown(description: Description, field: str) -> str:
     if isinstance(value, list):
         return "; ".join(item.heading if isinstance(item, Person) else item for item in value)
     return "" if value is None else str(value)
+
+
+def spelled_out(description: Description, field: str) -> str:
+    """As `shown`, but for reading only: a language by its name, an ISBN in its one normal form."""
+    if field == "language" and (known := LANG_INFO.get(language_tag(description.language))):
+        return gettext(known["name"]) if "name" in known else description.language
+    if field == "isbn":
+        return "; ".join(normalise_isbn(number) or number for number in description.isbn)
+    return shown(description, field)
 
 
 def typed_value(field: str, text: str) -> Any:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from django.core.management import call_command
 from django.db.models import Count
+from django.utils.module_loading import import_string
 
 from union_catalog.accounts.models import Role, User
 from union_catalog.accounts.services import issue_account
@@ -14,11 +15,12 @@ from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.decisions import decide
 from union_catalog.training.questions import open_questions
 
-# The tasks live in the apps above this one, so they are reached by their commands' names.
+# The tasks live in the apps above this one, so they are reached by name.
 _MATCHING = (
     "find_duplicates",
     "find_duplicate_authorities",
     "link_authorities",
+    "audit_authorities",
     "suggest_authors",
     "check_scientists",
     "find_translations",
@@ -55,7 +57,7 @@ def _load_sample() -> None:
     likeliest = list(open_questions("translations").filter(listed=True).order_by("-probability"))
     for question in likeliest[: len(likeliest) * 3 // 4]:
         decide(question.task, question.left_id, question.right_id, "same")
-    call_command("refresh_reports")
+    call_command("train_model", "duplicates")  # a version to look at; it is not activated
 
 
 def _give_work(staff: User, manager: User) -> None:
@@ -66,3 +68,5 @@ def _give_work(staff: User, manager: User) -> None:
     busiest.save(update_fields=["user"])
     staff.verified_departments.set(busiest.affiliations.values_list("department", flat=True))
     manager.managed_departments.set(Department.objects.filter(parent=None))
+    import_string("linking.entry.demo.act_as_staff")(staff)
+    call_command("refresh_reports")

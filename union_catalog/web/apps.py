@@ -13,6 +13,10 @@ class WebConfig(AppConfig):
 
         admin.site.site_header = admin.site.site_title = _("Union Catalog")
         navigation.add(NavItem(_("Home"), "home", Section.MAIN), order=0)
+        accounts = NavItem(
+            _("Accounts"), "admin:accounts_user_changelist", Section.SYSTEM, (Role.ADMIN,)
+        )
+        navigation.add(accounts, order=60)
         navigation.add(
             NavItem(_("Administration"), "admin:index", Section.SYSTEM, (Role.ADMIN,)), order=90
         )

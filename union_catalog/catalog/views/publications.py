@@ -12,7 +12,7 @@ from union_catalog.accounts.access import EVERYONE, UserRequest, role_required
 from union_catalog.accounts.models import Role
 from union_catalog.catalog import hooks
 from union_catalog.catalog.best_values import Combined
-from union_catalog.catalog.fields import CHOOSABLE, CODED, LABELS, ROLE_LABELS, shown
+from union_catalog.catalog.fields import CHOOSABLE, CODED, LABELS, ROLE_LABELS, shown, spelled_out
 from union_catalog.catalog.models import Contribution, FieldChoice, Publication, Record
 from union_catalog.catalog.publications import combined, correct_fields, withdraw_choices
 from union_catalog.formats.description import Description
@@ -102,7 +102,9 @@ def withdraw_choice(request: UserRequest, pk: int) -> HttpResponse:
 
 def _facts(description: Description) -> list[tuple[str, Any, str]]:
     return [
-        (name, label, text) for name, label in LABELS.items() if (text := shown(description, name))
+        (name, label, text)
+        for name, label in LABELS.items()
+        if (text := spelled_out(description, name))
     ]
 
 
