@@ -68,11 +68,13 @@ class PaperDiscriminant(MahalanobisModel):
 def identifier_labels(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """1, -1 or 0 (no label) for each pair, and the matrix with the labels' columns blanked.
 
-    An ISSN labels only whole serials: articles of one journal share it.
+    An ISSN labels only whole serials: articles of one journal share it. Nor does a shared number
+    label what a guard keeps apart, such as a set and its volumes.
     """
     doi, isbn, issn = (matrix[:, COLUMN[name]] for name in ("doi", "isbn", "issn"))
     serial = matrix[:, COLUMN["hosted"]] == 0
     labels = np.select([doi != 0, isbn != 0, serial], [doi, isbn, issn], 0)
+    labels[(labels > 0) & (matrix[:, COLUMN["kept_apart"]] == 1)] = 0
     blanked = matrix.copy()
     blanked[:, [COLUMN["doi"], COLUMN["isbn"], COLUMN["control"]]] = 0
     blanked[serial, COLUMN["issn"]] = 0

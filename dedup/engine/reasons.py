@@ -19,7 +19,7 @@ Row = Mapping[str, float]
 GUARDS = {
     Guard.BARE: _("Too little besides the title agrees to merge without a person"),
     Guard.ONE_PART: _("Only one of the records names a part or volume"),
-    Guard.DISAGREEMENT: _("A difference that often marks another publication needs a person"),
+    Guard.DISAGREEMENT: _("They differ in a way that often means another publication"),
     Guard.CLASH: _("The records share an identifier, but their titles are unrelated"),
     Guard.PARTS: _("These are different parts or volumes"),
     Guard.SET: _("One is a set and the other is a volume of it"),

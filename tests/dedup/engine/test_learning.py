@@ -99,11 +99,12 @@ def test_an_identifier_is_the_label_and_no_feature():
             [
                 (paper(doi="10.1000/a"), paper(doi="10.1000/a")),
                 (paper(doi="10.1000/a"), paper(doi="10.1000/b")),
+                (paper(doi="10.1000/a", part_number="1"), paper(doi="10.1000/a", part_number="2")),
                 (paper(**issn), paper(**issn)),
                 (paper(type="serial", venue="", **issn), paper(type="serial", venue="", **issn)),
             ]
         )
     )
-    assert labels.tolist() == [1, -1, 0, 1]
+    assert labels.tolist() == [1, -1, 0, 0, 1]
     assert not blanked[:, COLUMN["doi"]].any()
-    assert blanked[:, COLUMN["issn"]].tolist() == [0, 0, 1, 0]
+    assert blanked[:, COLUMN["issn"]].tolist() == [0, 0, 0, 1, 0]
