@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from django.db import transaction
@@ -124,7 +124,7 @@ def record_outcome(outcome: Outcome) -> Counter[str]:
     changes, guesses, counts = [], [], Counter[str]()
     for name in free:
         best = outcome.best.get(name.pk)
-        new: tuple[object, ...] = UNLINKED
+        new: tuple[Any, ...] = UNLINKED
         if best is None or best.authority not in present or (name.pk, best.authority) in refused:
             counts[NONE] += 1
         elif best.state == LINKED:
