@@ -7,7 +7,7 @@ class AuthorsConfig(AppConfig):
     verbose_name = _("Scientists")
 
     def ready(self) -> None:
-        from linking.authors import audit, duplicates, matching, name_index, printed_ids
+        from linking.authors import audit, duplicates, links, matching, name_index, printed_ids
         from linking.authors.task import AuthorsTask
         from linking.authors.views import layout
         from union_catalog.accounts.models import Role
@@ -22,6 +22,7 @@ class AuthorsConfig(AppConfig):
             kinds.register(kind)
         hooks.records_stored.add(printed_ids.link_stored)
         hooks.regrouped.add(name_index.follow_merges)
+        hooks.regrouped.add(links.return_borrowed)
         hooks.before_delete.add(matching.forget_names)
         hooks.after_import.add(matching.match_import, order=30)
         hooks.name_links.add(layout.name_link)

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db import transaction
 
-from linking.authors.links import LINK_FIELDS, TASK, Link, write_links
+from linking.authors.links import BORROWED, LINK_FIELDS, TASK, Link, write_links
 from linking.authors.models import Guess
 from linking.authors.stored_bylines import stored_names, twin_names
 from union_catalog.accounts.models import User
@@ -67,7 +67,7 @@ def apply_decision(decision: Decision) -> dict[str, Any]:
         links = {decision.left_id: link}
         for name in twins:
             if not chosen or name.confirmed != chosen:
-                follows = Link(chosen, SetBy.MODEL, "merged record", 1.0) if chosen else Link()
+                follows = Link(chosen, SetBy.MODEL, BORROWED, 1.0) if chosen else Link()
                 links.setdefault(name.id, follows)
         settle(decision, open_questions(TASK).filter(left_id__in=list(links)))
         records = {name.record for name in twins}

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from linking.authors.engine.bylines import Candidate, Suggestion
-from linking.authors.links import IS_CONFIRMED, TASK, Link, write_links
+from linking.authors.links import BORROWED, IS_CONFIRMED, TASK, Link, write_links
 from linking.authors.models import Guess
 from linking.authors.stored_bylines import StoredByline, load_bylines
 from linking.authors.suggesting import rank_stored
@@ -90,6 +90,12 @@ def _match_chunk(work: Work) -> None:
         for name, answer in zip(stored.names, each, strict=True)
         if name.is_open
     }
+    borrowed = {
+        name.id
+        for stored in loaded
+        for name, asked in zip(stored.names, stored.byline.names, strict=True)
+        if asked.fixed
+    }
     states = {pk: _state(answer, active) for pk, answer in answers.items()}
     asks = _asks(
         {pk: answers[pk] for pk in answers if states[pk] != "linked"}, states, ranking, model
@@ -103,7 +109,8 @@ def _match_chunk(work: Work) -> None:
             if best:
                 guesses.append((pk, best.scientist, best.probability, states[pk]))
             if best and states[pk] == Guess.State.LINKED:
-                links[pk] = Link(best.scientist, SetBy.MODEL, model_name, best.probability)
+                origin = BORROWED if pk in borrowed else model_name
+                links[pk] = Link(best.scientist, SetBy.MODEL, origin, best.probability)
             elif current[pk]:
                 links[pk] = Link()
             work.count(**{states[pk]: 1})

@@ -3,7 +3,7 @@ import csv
 import pytest
 from django.core.management import call_command
 
-from dedup.curation import merge_by_hand
+from dedup.curation import merge_by_hand, undo_step
 from linking.authors.authorships import reject_authorship, set_authorship
 from linking.authors.links import publications_of
 from linking.authors.matching import start_matching
@@ -97,6 +97,21 @@ def test_an_answer_reaches_every_record_of_the_publication(faculty, publish, add
     reject_authorship(second.contributions.get(), faculty.botanist, None)
     run_here(start_matching())
     assert not publications_of(faculty.botanist).filter(pk=first.pk).exists()
+
+
+@pytest.mark.parametrize("by_job", [False, True])
+def test_a_link_taken_from_a_merged_record_goes_with_the_merge(faculty, add_record, by_job):
+    first, second = (add_record("Заметка", "Орлов Д. В.", source=source) for source in "ab")
+    if by_job:
+        set_authorship(first.contributions.get(), faculty.botanist, None)
+    step = merge_by_hand(Publication, first.pk, second.pk, None)
+    if by_job:
+        run_here(start_matching())
+    else:
+        set_authorship(first.contributions.get(), faculty.botanist, None)
+    assert links(second) == [("2", "model")]
+    undo_step(step.pk, None)
+    assert links(first) + links(second) == [("2", "person"), (None, "")]
 
 
 def test_ids_of_a_merged_profile_lead_to_the_one_that_stands(faculty, publish):
