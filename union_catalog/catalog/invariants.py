@@ -41,8 +41,8 @@ def _astray(model: type[Mergeable]) -> Iterator[int]:
 
 
 def _misfiled_records() -> Iterable[int]:
-    home = Publication.objects.filter(pk=OuterRef("pk")).annotate(group=Coalesce("root", "pk"))
-    return ids(Record.objects.filter(~Exists(home.filter(group=OuterRef("publication")))))
+    home = Publication.objects.filter(pk=OuterRef("pk")).annotate(top=Coalesce("root", "pk"))
+    return ids(Record.objects.filter(~Exists(home.filter(top=OuterRef("publication")))))
 
 
 def _miscounted() -> Iterable[int]:
