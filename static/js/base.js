@@ -34,6 +34,20 @@ if (currentLink) {
   if (below > 0) sections.scrollTop = below + sections.clientHeight / 2;
 }
 
+// Answering a row of a list loads the page again. Go on from that place, unless it was refused.
+const listRows = () => [...document.querySelectorAll("main :is(.list > li, .stacked tbody > tr)")];
+const here = () => location.pathname + location.search;
+document.addEventListener("submit", (event) => {
+  const row = listRows().findIndex((one) => one.contains(event.target));
+  if (row >= 0 && !event.defaultPrevented) sessionStorage.answered = JSON.stringify([here(), row]);
+});
+const [answeredOn, answeredRow] = JSON.parse(sessionStorage.answered ?? "[]");
+sessionStorage.removeItem("answered");
+if (answeredOn === here() && !document.querySelector("main > .notice:is(.error, .warning)")) {
+  const row = listRows()[answeredRow] ?? listRows().at(-1);
+  row?.querySelector("a[href]")?.focus();
+}
+
 // A drop-down list closes on Escape, or on a click anywhere else.
 document.addEventListener("keydown", (event) => {
   const list = event.key === "Escape" && document.querySelector(".menu-list[open]");

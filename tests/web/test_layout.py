@@ -34,3 +34,12 @@ def test_the_keyboard_skips_the_menu_and_closes_a_drop_down(browse, add_record):
     page.keyboard.press("Escape")
     expect(export.locator("ul")).to_be_hidden()
     expect(export.locator("summary")).to_be_focused()
+
+
+def test_answering_a_row_keeps_ones_place_in_the_list(browse, add_record):
+    for source in ("Archive", "Library", "Museum"):
+        add_record("Long waves", source=source)
+    page = browse("curator", "/sources/")
+    page.get_by_label("Priority: Library").press("Enter")
+    expect(page.get_by_role("status")).to_contain_text("is saved")
+    expect(page.get_by_role("link", name="Library")).to_be_focused()
