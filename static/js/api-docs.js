@@ -8,6 +8,8 @@ SwaggerUIBundle({
   defaultModelsExpandDepth: -1,
   filter: true,
   validatorUrl: null,
+  // It draws a <main> of its own inside the page's.
+  onComplete: () => requestAnimationFrame(() => reference.querySelector("main")?.setAttribute("role", "none")),
   requestInterceptor: (request) => {
     if (request.method && request.method !== "GET") request.headers["X-CSRFToken"] = reference.dataset.csrf;
     return request;
