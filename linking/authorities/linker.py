@@ -50,6 +50,11 @@ class Linker(NamedTuple):
         explained = explain(self.policy.model, matrix, FEATURES, _MOST_REASONS)
         for option, reasons in zip(options, explained, strict=True):
             reasons[:] = [reason for reason in reasons if abs(reason.weight) >= _SLIGHT]
+            if option.pull >= _SLIGHT:
+                vacant = Message(
+                    "The authority has no work yet, and may have been made for this one"
+                )
+                reasons.append(Reason(vacant, option.pull))
             if 0 < option.probability < _CERTAIN:
                 lost = math.log(option.probability / (1 - option.probability)) - option.score
                 if lost <= -_SLIGHT:

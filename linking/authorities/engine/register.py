@@ -18,6 +18,7 @@ from union_catalog.text.transliteration import script
 # For each person in the file, how many are taken to be outside it until a surname shows otherwise.
 ABSENT_ODDS = 0.25
 _PRIOR_PEOPLE = 4
+_PRIOR_AUTHORITIES, _BEST_ODDS_OF_USE = 10, 20.0
 SAME_SURNAME, RESPELLED_SURNAME, SIMILAR_SURNAME = 0, 1, 2
 
 
@@ -42,6 +43,7 @@ class Register:
         self._filed: defaultdict[str, list[tuple[Profile, str, str]]] = defaultdict(list)
         self._bearers: defaultdict[str, set[int]] = defaultdict(set)
         self._strangers: defaultdict[str, set[str]] = defaultdict(set)
+        self._noted: set[tuple[str, str]] = set()
         self._found: dict[tuple[str, str], list[Candidate]] = {}
         for profile in self.profiles.values():
             for family, given in profile.forms:
@@ -57,6 +59,7 @@ class Register:
     def note_names(self, names: Iterable[tuple[str, str]]) -> None:
         """Learn from the catalogue's (family, given) names how many people the file lacks."""
         for family, given in names:
+            self._noted.add((family, given))
             if given and not self.named(family, given):
                 self._strangers[family_key(family)].add(initials_key(given))
 
@@ -68,6 +71,19 @@ class Register:
         strangers = len(self._strangers.get(family_key(family), ()))
         odds = (strangers + ABSENT_ODDS * _PRIOR_PEOPLE) / (self.bearers(family) + _PRIOR_PEOPLE)
         return min(0.0, math.log(ABSENT_ODDS / odds))
+
+    def odds_of_use(self) -> float:
+        """The odds that an authority with a noted surname has a work in the catalogue; 1 at least.
+
+        High in a library's own file; 1 in a national one, and while few names have been noted.
+        """
+        fits = [[found.profile.key for found in self.named(*name)] for name in self._noted]
+        used = {keys[0] for keys in fits if len(keys) == 1}
+        surnames = {family_key(family) for family, _ in self._noted}
+        bearers = {key for surname in surnames for key in self._bearers.get(surname, ())}
+        unused = bearers.difference(*fits)
+        odds = (len(used) + _PRIOR_AUTHORITIES) / (len(unused) + _PRIOR_AUTHORITIES)
+        return min(max(odds, 1.0), _BEST_ODDS_OF_USE)
 
     def candidates(self, person: Person) -> list[Candidate]:
         found = self.named(person.family, person.given)

@@ -13,6 +13,7 @@ from linking.authorities.engine.features import COLUMNS, FEATURES
 from linking.authorities.engine.mentions import Mention
 from linking.authorities.engine.paper import PaperModel, is_namesake
 from linking.authorities.engine.register import Register
+from linking.authorities.engine.vacancy import vacancy_pulls
 from union_catalog.matching.models import Model
 
 LINKED, REVIEW, NONE = "linked", "review", "none"
@@ -35,6 +36,7 @@ class Option(NamedTuple):
     probability: float
     score: float
     values: np.ndarray
+    pull: float = 0.0  # the part of `score` that is due to the authority having no work yet
 
 
 @dataclass(slots=True)
@@ -68,6 +70,8 @@ def link(register: Register, mentions: Sequence[Mention], policy: Policy) -> lis
     for number, verdict in zip(unsure, again, strict=True):
         verdicts[number] = verdict
     _keep_namesakes_apart(register, verdicts, policy)
+    if not isinstance(policy.model, PaperModel):
+        _favour_vacant(register, verdicts, policy)
     return verdicts
 
 
@@ -107,6 +111,32 @@ def probabilities_of(model: Model, matrix: np.ndarray, names: np.ndarray) -> np.
     if isinstance(model, PaperModel):
         return model.predict(matrix, FEATURES) * is_namesake(matrix, tuple(COLUMNS))
     return competing_probabilities(model.log_odds(matrix, FEATURES), names)
+
+
+def _favour_vacant(register: Register, verdicts: list[Verdict], policy: Policy) -> None:
+    """This says nothing of the name itself, so it changes what is suggested but never links."""
+    unsure = [verdict for verdict in verdicts if verdict.state != LINKED and verdict.options]
+    if not unsure:
+        return
+    taken = {verdict.options[0].authority for verdict in verdicts if verdict.state == LINKED}
+    rows = [
+        (number, one.authority, one.score, register.profiles[one.authority].work_count(v.mention))
+        for number, v in enumerate(unsure)
+        for one in v.options
+    ]
+    names, authorities, scores, works = map(np.array, zip(*rows, strict=True))
+    vacant = (works == 0) & ~np.isin(authorities, list(taken))
+    pulls = vacancy_pulls(scores, names, authorities, vacant, register.odds_of_use())
+    probabilities = competing_probabilities(scores + pulls, names)
+    changes = zip(probabilities.tolist(), pulls.tolist(), strict=True)
+    for verdict in unsure:
+        options = [
+            one._replace(probability=probability, score=one.score + pull, pull=pull)
+            for one, (probability, pull) in zip(verdict.options, changes, strict=False)
+        ]
+        verdict.options = sorted(options, key=lambda one: -one.score)
+        if 1 - verdict.absent > policy.likely:
+            verdict.state = REVIEW
 
 
 def _keep_namesakes_apart(register: Register, verdicts: list[Verdict], policy: Policy) -> None:

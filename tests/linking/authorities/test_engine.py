@@ -10,6 +10,7 @@ from linking.authorities.engine.mentions import Mention
 from linking.authorities.engine.register import Register
 from linking.authorities.engine.statement import printed_given
 from linking.authorities.engine.verdicts import Policy, judge, link
+from linking.authorities.linker import Linker
 from union_catalog.formats.description import AuthorityDescription, Description, Person
 from union_catalog.matching.model_files import model_from_json, model_to_json
 from union_catalog.text.names import parse_name, split_names
@@ -127,6 +128,35 @@ def test_sure_links_settle_the_rest_of_a_catalogue_that_had_none():
     unsure = mentions("Иванов В. В.; Шилов Б.", 2, **shared)[0]
     assert outcomes(SAME_YEAR, [unsure])[0][0] == "review"
     assert outcomes(SAME_YEAR, [unsure, sure]) == [("linked", 1), ("linked", 1)]
+
+
+def beside_a_vacant_namesake(names, unused=0):
+    """Authority 0 has a work and its namesake 1 has none; the catalogue names 200 others."""
+    families = [f"{a}{b}{c}son" for a in "BDFGKLMNPR" for b in "aiou" for c in "lmnrt"]
+    headings = ["Hall, Ann", "Hall, Amy", *(f"{family}, B." for family in families)]
+    headings += [f"{family}, Z." for family in families[:unused]]
+    register = Register({key: person(heading) for key, heading in enumerate(headings)})
+    register.note_names([("Hall", "A."), *((family, "B.") for family in families)])
+    register.add_works(mentions("Hall, Ann", 9, authority=0, year=2001))
+    return link(register, names, UNTRAINED)
+
+
+def test_an_authority_without_works_is_suggested_but_not_linked():
+    [verdict] = beside_a_vacant_namesake(mentions("Hall, A.", year=2001))
+    assert (verdict.state, verdict.options[0].authority) == ("review", 1)
+    [reasons] = Linker(UNTRAINED, "").reasons(verdict.options[:1])
+    assert any("no work yet" in str(reason) for reason in reasons)
+
+
+def test_having_no_works_means_nothing_in_a_file_of_many_unused_authorities():
+    [verdict] = beside_a_vacant_namesake(mentions("Hall, A.", year=2001), unused=200)
+    assert verdict.options[0].authority == 0
+
+
+@pytest.mark.parametrize("other", [{"responsibility": "Amy Hall"}, {"year": 1960}])
+def test_a_vacant_authority_draws_only_the_name_that_fits_it_best(other):
+    names = mentions("Hall, A.", 1, year=2001) + mentions("Hall, A.", 2, **other)
+    assert [v.options[0].authority for v in beside_a_vacant_namesake(names)] == [0, 1]
 
 
 def test_a_link_does_not_vouch_for_itself():
