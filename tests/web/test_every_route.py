@@ -10,6 +10,7 @@ from django.utils.regex_helper import normalize
 
 from catalog_api.base.access import roles_by_method
 from union_catalog.accounts.models import Role
+from union_catalog.catalog.models import Department
 
 ADMITS = {
     "public": {"stranger", *Role.values},
@@ -17,6 +18,7 @@ ADMITS = {
     "curators": {"curator", "admin"},
     "managers": {"manager", "admin"},
     "admin": {"admin"},
+    "nobody": set(),
 }
 VALUES = {"task": "duplicates", "app_label": "accounts", "format": "csv"}
 
@@ -46,14 +48,20 @@ def rules():
 
 
 def is_turned_away(response):
-    to_sign_in = "/login/?next=" in response.get("Location", "")
+    # The admin site's sign-out sends others to its front page, and from there to sign in.
+    target = response.get("Location", "")
+    to_sign_in = "/login/?next=" in target or (
+        target == "/admin/" and response.request["PATH_INFO"] == "/admin/logout/"
+    )
     return response.status_code in (401, 403) or to_sign_in
 
 
 def test_every_route_obeys_its_rule(user_with_role):
     known, faults = rules(), []
     clients = {who: Client() for who in ADMITS["public"]}
+    department = Department.objects.create(name="Physics")
     for role in Role.values:
+        department.responsible.add(user_with_role(role))  # which opens the verification queue
         clients[role].force_login(user_with_role(role))
     for name, path, view in routes(get_resolver()):
         # A page checks the role before the method; an API route has a rule for each method.

@@ -15,8 +15,8 @@ from union_catalog.web.paging import page_of
 from union_catalog.web.redirects import back
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def start_job(request: UserRequest, kind: str) -> HttpResponse:
     waiting = Job.objects.filter(kind=kind, state=Job.State.QUEUED, params={}).first()
     return redirect("jobs:detail", (waiting or submit(kind, user=request.user)).pk)
@@ -35,8 +35,8 @@ def audit(request: UserRequest) -> HttpResponse:
     return render(request, "authors/audit.html", context)
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def resolve(request: UserRequest, pk: int) -> HttpResponse:
     resolve_doubt(pk, request.POST.get("verdict", "")[:20], request.user)
     return back(request, reverse("authors:audit"))

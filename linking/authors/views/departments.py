@@ -81,8 +81,8 @@ def edit_department(request: UserRequest, pk: int | None = None) -> HttpResponse
     return render(request, "authors/edit_department.html", {"form": form, "department": edited})
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def remove_department(request: UserRequest, pk: int) -> HttpResponse:
     delete_department(get_object_or_404(Department, pk=pk))
     return redirect("authors:departments")

@@ -75,8 +75,8 @@ def _save(form: ScientistForm, scientist: Scientist | None) -> Scientist:
     return scientist
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def save_affiliation(request: UserRequest, pk: int) -> HttpResponse:
     scientist, form = get_object_or_404(Scientist, pk=pk), AffiliationForm(request.POST)
     if form.is_valid():
@@ -88,8 +88,8 @@ def save_affiliation(request: UserRequest, pk: int) -> HttpResponse:
     return redirect("authors:edit", pk)
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def remove_affiliation(request: UserRequest, pk: int) -> HttpResponse:
     post = get_object_or_404(Affiliation, pk=pk)
     post.delete()
@@ -116,8 +116,8 @@ def merge(request: UserRequest, kept: int, absorbed: int) -> HttpResponse:
     return render(request, "authors/merge.html", context)
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def split(request: UserRequest, pk: int) -> HttpResponse:
     scientist = get_object_or_404(Scientist, pk=pk)
     split_by_hand(Scientist, pk, request.user)

@@ -54,16 +54,16 @@ def _start(request: UserRequest, form: SourceForm) -> HttpResponse:
     return redirect("entry:add")
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def discard(request: UserRequest) -> HttpResponse:
     chosen = numbers_in(request.POST.getlist("draft"))
     drafts.discard(drafts.open_drafts(request.user).filter(pk__in=chosen))
     return redirect("entry:add")
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def restore(request: UserRequest, pk: int) -> HttpResponse:
     draft = get_object_or_404(Draft, pk=pk, user=request.user)
     drafts.restore(draft)

@@ -26,8 +26,8 @@ def comment_in(request: UserRequest) -> str:
     return request.POST.get("comment", "").replace("\0", "").strip()[:_LONGEST_COMMENT]
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def confirm(request: UserRequest) -> HttpResponse:
     count = claims.confirm(numbers_in(request.POST.getlist("publication")), request.user)
     text = ngettext("%(count)s publication confirmed.", "%(count)s publications confirmed.", count)
@@ -35,8 +35,8 @@ def confirm(request: UserRequest) -> HttpResponse:
     return back(request, "entry:mine")
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def disown(request: UserRequest, pk: int) -> HttpResponse:
     publication_id = get_object_or_404(Record, pk=pk).publication_id
     done = _("Removed from your publications. It stays under “Not mine”, should you want it back.")
@@ -63,8 +63,8 @@ def choose_name(request: UserRequest, pk: int) -> HttpResponse:
     return render(request, "entry/choose_name.html", context)
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def claim(request: UserRequest) -> HttpResponse:
     chosen = numbers_in(request.POST.getlist("name"))[:1]
     name = get_object_or_404(Contribution, pk__in=chosen, position__gt=0)
@@ -78,22 +78,22 @@ def claim(request: UserRequest) -> HttpResponse:
     return redirect("entry:mine") if "comment" in request.POST else back(request, "entry:mine")
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def edit(request: UserRequest, pk: int) -> HttpResponse:
     return redirect(editing.start_editing(get_object_or_404(Record, pk=pk), request.user))
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def withdraw(request: UserRequest, pk: int) -> HttpResponse:
     editing.withdraw(pk, request.user)
     messages.success(request, _("The entry has left the catalogue and is among your drafts."))
     return redirect("entry:add")
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def compare_again(request: UserRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
     if not verifiable(request.user).filter(pk=pk).exists():

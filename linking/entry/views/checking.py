@@ -71,8 +71,8 @@ def queue(request: UserRequest) -> HttpResponse:
     return render(request, "entry/queue.html", context)
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def verdict(request: UserRequest, pk: int) -> HttpResponse:
     answer = request.POST.get("answer")
     if answer == "verify":
@@ -101,8 +101,8 @@ def disputes(request: UserRequest) -> HttpResponse:
     return render(request, "entry/disputes.html", {"page": page, "rows": rows})
 
 
-@require_POST
 @role_required(Role.CURATOR)
+@require_POST
 def settle(request: UserRequest, pk: int) -> HttpResponse:
     grant = request.POST.get("answer") == "grant"
     settle_dispute(get_object_or_404(Dispute, pk=pk), request.user, grant=grant)

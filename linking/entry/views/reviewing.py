@@ -41,8 +41,8 @@ def review(request: UserRequest, pk: int) -> HttpResponse:
     return _page(request, draft, DraftForm(draft.described))
 
 
-@require_POST
 @role_required(*EVERYONE)
+@require_POST
 def refresh(request: UserRequest, pk: int, part: str) -> HttpResponse:
     """Keep what has been typed, and give the names or the matches anew."""
     draft = get_object_or_404(Draft, pk=pk, user=request.user)

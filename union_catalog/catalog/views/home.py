@@ -11,7 +11,7 @@ from union_catalog.accounts.models import User
 from union_catalog.catalog.models import Authority, Import, Publication, Record, Scientist, Source
 from union_catalog.web.registry import WorkCard
 
-_SIZE = "catalogue size"
+_SIZE = "catalogue-size"
 _SLOW_TO_COUNT = 100_000
 
 
