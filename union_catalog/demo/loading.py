@@ -11,6 +11,7 @@ from union_catalog.accounts.models import Role, User
 from union_catalog.accounts.services import issue_account
 from union_catalog.catalog.models import Department, Scientist, Source
 from union_catalog.demo.sample.files import write_sample
+from union_catalog.demo.slips import cross_links, write_second_profiles
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.training.decisions import decide
 from union_catalog.training.questions import open_questions
@@ -51,6 +52,8 @@ def _load_sample() -> None:
             else:
                 options = {"source": file.source, "priority": file.priority, "no_match": True}
                 call_command("import_records", file.path, **options)
+        call_command("import_scientists", write_second_profiles(Path(folder) / "again.csv"))
+    cross_links()
     for command in _MATCHING:
         call_command(command)
     # Only confirmed translations change the counts, and the reports should have some to show.
@@ -63,10 +66,15 @@ def _load_sample() -> None:
 def _give_work(staff: User, manager: User) -> None:
     """The staff account is a busy scientist who also verifies; the manager sees every faculty."""
     employed = Scientist.objects.filter(affiliations__isnull=False)
-    busiest = employed.annotate(papers=Count("contributions")).order_by("-papers", "pk")[0]
-    busiest.user = staff
-    busiest.save(update_fields=["user"])
-    staff.verified_departments.set(busiest.affiliations.values_list("department", flat=True))
+    by_output = employed.annotate(papers=Count("contributions")).order_by("-papers", "pk")
+    busiest = by_output[0]
+    departments = busiest.affiliations.values_list("department", flat=True)
+    staff.verified_departments.set(departments)
     manager.managed_departments.set(Department.objects.filter(parent=None))
-    import_string("linking.entry.demo.act_as_staff")(staff)
+    # Nobody verifies their own papers, so a colleague with no password supplies some.
+    colleague = by_output.filter(affiliations__department__in=departments).exclude(pk=busiest.pk)[0]
+    for scientist, user in ((busiest, staff), (colleague, User.objects.create_user("colleague"))):
+        scientist.user = user
+        scientist.save(update_fields=["user"])
+        import_string("linking.entry.demo.act_as_staff")(user)
     call_command("refresh_reports")
