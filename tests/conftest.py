@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import translation
 from hypothesis import HealthCheck, settings
 
 from union_catalog.accounts.models import Role, User
@@ -33,8 +34,9 @@ def shared_data():
 
 
 @pytest.fixture(autouse=True)
-def _no_messages_to_workers():
-    with without_workers():
+def _in_english_and_without_workers():
+    # A request in Russian leaves its language active in the thread.
+    with translation.override("en"), without_workers():
         yield
 
 

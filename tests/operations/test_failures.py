@@ -24,8 +24,11 @@ CATALOGUE = {
     "publications": "SELECT id, title, record_count FROM catalog_publication",
     "questions": "SELECT task, left_id, right_id FROM training_question WHERE listed",
 }
-RUNNING = """SELECT chunk.id FROM jobs_chunk chunk JOIN jobs_job job ON job.id = chunk.job_id
-             WHERE job.kind = '{}' AND chunk.stage = {} AND chunk.state = 'running'"""
+# Also true once the stage is past, so that a slow machine which misses it does not wait forever.
+REACHED = """
+    SELECT 1 FROM jobs_job job WHERE state = 'failed' OR kind = '{0}' AND (stage > {1} OR EXISTS (
+        SELECT 1 FROM jobs_chunk WHERE job_id = job.id AND stage = {1} AND state = 'running'))
+"""
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +54,7 @@ def upload(curator, content):
 
 
 def during(site, kind, stage):
-    wait_for(lambda: site.query(RUNNING.format(kind, stage)), every=0.01)
+    wait_for(lambda: site.query(REACHED.format(kind, stage)), every=0.01)
 
 
 def settled(site, curator):
