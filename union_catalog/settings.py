@@ -137,7 +137,7 @@ if REDIS_URL:
     }
 else:
     CELERY_BROKER_TRANSPORT = "union_catalog.jobs.folder_broker:Transport"
-    CELERY_BROKER_URL = "filesystem://"
+    CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT_OPTIONS = {
         "data_folder_in": str(DATA_DIR / "broker" / "queue"),
         "data_folder_out": str(DATA_DIR / "broker" / "queue"),
