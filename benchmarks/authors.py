@@ -16,11 +16,13 @@ from statistics import fmean
 
 from benchmarks.author_sets import AuthorSet
 from linking.authors.engine.bylines import OWN_ENTRIES, Byline, Suggestion
+from linking.authors.engine.corrections import Corrections
 from linking.authors.engine.evidence import Evidence
 from linking.authors.engine.features import FEATURES
 from linking.authors.engine.lessons import lessons
 from linking.authors.engine.memory import MemoryHistory
 from linking.authors.engine.models import SHIPPED, Rounds, adapt, contenders
+from linking.authors.engine.names import name_key
 from linking.authors.engine.paper_method import PaperMethod
 from linking.authors.engine.ranking import rank
 from union_catalog.matching.examples import Examples
@@ -36,7 +38,7 @@ def adapted(history: MemoryHistory, rounds: Rounds) -> Model:
         evidence = Evidence(lesson.bylines, history)
         rounds.prepare(evidence)
         parts.append(lesson.examples(evidence, FEATURES, contenders(evidence)))
-    return adapt(Examples.joined(FEATURES, parts), rounds.starting)
+    return adapt(Examples.joined(FEATURES, parts))
 
 
 def entered_by_someone(queries: Sequence[Byline], truth: Truth, registered: int) -> list[Byline]:
@@ -72,21 +74,32 @@ def figures(answers: list[list[Suggestion]], truth: Truth, namesakes: set[int]) 
     }
 
 
+def last_name(byline: Byline) -> str:
+    return name_key(byline.names[-1].family, byline.names[-1].given)
+
+
 def report(folder: Path, rounds: Rounds) -> None:
     data = AuthorSet(folder)
     history, (queries, truth) = MemoryHistory(data.profiles, data.history()), data.queries()
+    # In the order of their last authors, as the job that links stored names takes them.
+    order = sorted(range(len(queries)), key=lambda number: last_name(queries[number]))
+    queries, truth = [queries[n] for n in order], [truth[n] for n in order]
     signed = entered_by_someone(queries, truth, len(data.profiles))
     trained, namesakes = adapted(history, rounds), data.namesakes()
     runs = {
         "paper's method": (PaperMethod(), queries),
         "paper's method, signed in": (PaperMethod(), signed),
-        "shipped ranker": (rounds.starting, queries),
+        "shipped ranker": (Corrections(), queries),
         "trained ranker": (trained, queries),
         "trained ranker, signed in": (trained, signed),
     }
     for label, (model, bylines) in runs.items():
         batches = (bylines[start : start + 1000] for start in range(0, len(bylines), 1000))
-        answers = [a for b in batches for a in rank(b, history, model, rounds=rounds).suggestions]
+        # Someone who is signed in enters one paper at a time.
+        ranked = (
+            rank(b, history, model, rounds=rounds, together=bylines is queries) for b in batches
+        )
+        answers = [answer for ranking in ranked for answer in ranking.suggestions]
         measured = (f"{k}={v:.4f}" for k, v in figures(answers, truth, namesakes).items())
         print(f"{folder.name:15}{label:26}", *measured, flush=True)
 

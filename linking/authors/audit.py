@@ -13,11 +13,12 @@ from django.utils.translation import gettext_lazy as _
 from linking.authors.authorships import reject_authorship, set_authorship
 from linking.authors.engine.bylines import NAMES_DIFFER, Suggestion
 from linking.authors.links import IS_CONFIRMED, TASK
-from linking.authors.matching import record_chunks
+from linking.authors.matching import RECORDS_PER_CHUNK
 from linking.authors.models import Doubt
 from linking.authors.stored_bylines import StoredName, load_bylines
 from linking.authors.suggesting import rank_stored
 from union_catalog.accounts.models import User
+from union_catalog.bulk import batched
 from union_catalog.catalog.models import Contribution, group_of
 from union_catalog.jobs.kinds import JobKind, Stage
 from union_catalog.jobs.models import Job
@@ -56,7 +57,9 @@ def resolve_doubt(pk: int, verdict: str, user: User) -> None:
 
 
 def _plan(job: Job) -> Iterator[dict[str, Any]]:
-    return record_chunks(Contribution.objects.filter(IS_CONFIRMED))
+    names = Contribution.objects.filter(IS_CONFIRMED)
+    records = names.order_by("record_id").values_list("record", flat=True).distinct()
+    return ({"records": batch} for batch in batched(records, RECORDS_PER_CHUNK))
 
 
 def _audit_chunk(work: Work) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from django.db.models import QuerySet
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -66,13 +66,13 @@ def _open_names(params: dict[str, Any]) -> QuerySet[Contribution]:
     return names.exclude(IS_CONFIRMED).exclude(scientist_set_by=SetBy.PERSON)
 
 
-def record_chunks(names: QuerySet[Contribution]) -> Iterator[dict[str, Any]]:
-    records = names.order_by("record_id").values_list("record", flat=True).distinct()
-    return ({"records": batch} for batch in batched(records, RECORDS_PER_CHUNK))
-
-
 def _plan(job: Job) -> Iterator[dict[str, Any]]:
-    return record_chunks(_open_names(job.params))
+    # A group's papers inform each other, and mostly have one last author: keep them in one chunk.
+    names = Contribution.objects.filter(record=OuterRef("pk")).order_by("-position")
+    records = Record.objects.filter(pk__in=_open_names(job.params).values("record"))
+    ordered = records.order_by(Subquery(names.values("name_key")[:1]), "pk")
+    batches = batched(ordered.values_list("pk", flat=True), RECORDS_PER_CHUNK)
+    return ({"records": batch} for batch in batches)
 
 
 def _match_chunk(work: Work) -> None:
@@ -83,7 +83,7 @@ def _match_chunk(work: Work) -> None:
     version = active.version.number if active.version and model is active.model else "start"
     model_name = f"{model.kind} {version}"
     loaded = load_bylines(work.params["records"])
-    ranking = rank_stored([stored.byline for stored in loaded], model)
+    ranking = rank_stored([stored.byline for stored in loaded], model, together=True)
     answers = {
         name.id: answer
         for stored, each in zip(loaded, ranking.suggestions, strict=True)

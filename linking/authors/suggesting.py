@@ -52,12 +52,14 @@ class Possible:
     reason: Message
 
 
-def rank_stored(bylines: Sequence[Byline], model: "Model", limit: int = 5) -> "Ranking":
+def rank_stored(
+    bylines: Sequence[Byline], model: "Model", limit: int = 5, *, together: bool = False
+) -> "Ranking":
     """Run the engine against the catalogue. numpy is loaded here, not at start-up."""
     from linking.authors.engine.ranking import rank
     from linking.authors.stored_history import StoredHistory
 
-    return rank(bylines, StoredHistory(), model, limit=limit)
+    return rank(bylines, StoredHistory(), model, limit=limit, together=together)
 
 
 def suggest(

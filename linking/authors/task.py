@@ -117,15 +117,15 @@ class AuthorsTask(LearningTask):
         return FEATURES
 
     def model_kinds(self) -> Sequence[type["Model"]]:
+        from linking.authors.engine.corrections import Corrections
         from linking.authors.engine.paper_method import PaperMethod
-        from union_catalog.matching.boosted import BoostedModel
 
-        return BoostedModel, PaperMethod
+        return Corrections, PaperMethod
 
     def starting_model(self) -> "Model":
-        from linking.authors.engine.models import shipped_rounds
+        from linking.authors.engine.corrections import Corrections
 
-        return shipped_rounds().starting
+        return Corrections()
 
     def compare(self, left: "np.ndarray", right: "np.ndarray") -> "np.ndarray":
         from linking.authors.examples import compare_pairs
@@ -140,7 +140,7 @@ class AuthorsTask(LearningTask):
     def fit(self, kind: type["Model"], examples: "Examples") -> "Model":
         from linking.authors.engine.models import adapt
 
-        return adapt(examples, self.starting_model()) if kind.learns else kind.fit(examples)
+        return adapt(examples) if kind.learns else kind.fit(examples)
 
     def applied_pairs(self, limit: int) -> Sequence[tuple[int, int]]:
         linked = Contribution.objects.filter(scientist__isnull=False, scientist_set_by=SetBy.MODEL)

@@ -4,7 +4,7 @@ import numpy as np
 
 from linking.authors.engine.arrays import Floats
 from linking.authors.engine.candidates import Candidates
-from union_catalog.matching.calibration import sigmoid
+from union_catalog.matching.calibration import logit, sigmoid
 
 _ROUNDS = 6
 
@@ -19,6 +19,12 @@ def beliefs(found: Candidates, log_odds: Floats, bonus: Floats | float = 0.0) ->
     # Where the candidates claim more than all, each one's doubt still leaves some room.
     new = np.maximum(1 - claimed, np.exp(found.per_name(np.log1p(-alone + 1e-9))) * 0.1)
     return one_place_each(found, alone / np.maximum(new, 1e-5) * np.exp(bonus))
+
+
+def against_all(found: Candidates, against_new: Floats) -> Floats:
+    """Log-odds against a new person, as log-odds against every other answer for the name."""
+    odds = np.exp(against_new.clip(-30, 30))
+    return logit(odds / (1 + found.per_name(odds)))
 
 
 def one_place_each(found: Candidates, odds: Floats) -> Floats:

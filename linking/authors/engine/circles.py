@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from linking.authors.engine.arrays import Floats, incidence, join, pair_key, total
+from linking.authors.engine.arrays import Floats, Ints, incidence, join, pair_key, total
 from linking.authors.engine.candidates import Columns
 from linking.authors.engine.careers import Careers, Ties
 from linking.authors.engine.history import NOBODY, History
@@ -79,15 +79,14 @@ class Circles:
             careers.row,
             self._paper_number,
         )
-        own = self._is_own & (self._paper_size[self._entry] > 1)
-        entry, others = self._entry[own], ~self._is_own
-        place = (self._places.position[self._at[own]] - 1) / (self._paper_size[entry] - 1)
+        others = ~self._is_own
         return {
             "title_nearest": nearest,
             "title_covered": anywhere,
             "title_usual": usual,
             "coauthors": np.diff(self._coauthors.indptr).astype(float),
-            "usual_place": _mean(self._row[own], place, careers.freshness[entry], size),
+            **self._standing(),
+            **self._habits(),
             "usual_team": _mean(careers.row, self._paper_size, careers.freshness, size),
             **surname_columns(
                 found,
@@ -96,6 +95,44 @@ class Circles:
                 self._at[others],
                 (careers.freshness / self._paper_size.clip(1))[self._entry[others]],
             ),
+        }
+
+    def _standing(self) -> Columns:
+        """Where in a byline each candidate usually stands, and where this name does."""
+        found, size = self._found, len(self._found)
+        own = self._is_own & (self._paper_size[self._entry] > 1)
+        row, entry = self._row[own], self._entry[own]
+        place = (self._places.position[self._at[own]] - 1) / (self._paper_size[entry] - 1)
+        freshness = self._careers.freshness[entry]
+        usual = _mean(row, place, freshness, size)
+        before = found.mentions.place[found.mention].astype(float)
+        return {
+            "usual_place": usual,
+            "place_shift": found.columns["place"] - usual,
+            "first_share": _mean(row, (place == 0) * 1.0, freshness, size),
+            "last_share": _mean(row, (place == 1) * 1.0, freshness, size),
+            "names_before": before,
+            "names_after": found.columns["byline_size"] - 1 - before,
+        }
+
+    def _habits(self) -> Columns:
+        """Whether each candidate keeps to one team, and so how much a byline of strangers says."""
+        careers, size = self._careers, len(self._found)
+        known = ~self._is_own & (self._scientist != NOBODY)
+        pairs = pair_key(self._row[known], self._scientist[known])
+        _, pair, meetings = np.unique(pairs, return_inverse=True, return_counts=True)
+        regulars = total(self._entry[known], meetings[pair] > 1, len(careers.row))
+        share = regulars / np.maximum(self._paper_size - 1, 1)
+
+        def distinct(things: Ints) -> Floats:
+            return total(np.unique(pair_key(careers.row, things)) >> 40, None, size)
+
+        return {
+            "regulars": _mean(careers.row, share, careers.freshness, size),
+            "roaming": total(careers.row, (regulars == 0) * np.sqrt(careers.freshness), size),
+            "active_years": distinct(careers.age.astype(np.int64)),
+            "mean_age": _mean(careers.row, careers.age, np.ones(len(careers.row)), size),
+            "venues": distinct(careers.venue),
         }
 
 

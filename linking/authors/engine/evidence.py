@@ -88,7 +88,9 @@ class Evidence:
             rival = best_of_others(found.mention, np.nan_to_num(own[name]), names)
             own[f"{name}_lead"] = own[name] - rival
         # Without the bonuses, which are added once, to the last round.
+        own["log_odds"] = log_odds
         own["belief"] = belief = beliefs(found, log_odds)
+        own["new_belief"] = (1 - found.per_name(belief)).clip(0, 1)
         own["rival_belief"] = best_of_others(found.mention, belief, names)
         own["other_beliefs"] = found.per_name(belief) - belief
 

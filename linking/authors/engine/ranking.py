@@ -6,10 +6,12 @@ from itertools import islice
 
 import numpy as np
 
+from linking.authors.engine.agreement import agreement_bonus, short_of_linking
 from linking.authors.engine.arrays import Floats, rank_within, total
 from linking.authors.engine.beliefs import beliefs
 from linking.authors.engine.bylines import Byline, Candidate, Suggestion
 from linking.authors.engine.careers import Careers
+from linking.authors.engine.corrections import Corrections
 from linking.authors.engine.evidence import Evidence
 from linking.authors.engine.features import FEATURES
 from linking.authors.engine.history import History
@@ -33,8 +35,12 @@ def rank(
     *,
     limit: int = 5,
     rounds: Rounds | None = None,
+    together: bool = False,
 ) -> Ranking:
-    """Up to `limit` candidates for each name. With no model, the shipped one answers."""
+    """Up to `limit` candidates for each name. With no model, the shipped one answers.
+
+    With `together` the bylines inform each other; otherwise each gets the answer it would alone.
+    """
     evidence = Evidence(bylines, history)
     if not len(evidence.found):
         return Ranking([[Suggestion() for _ in byline.names] for byline in bylines], None)
@@ -42,14 +48,18 @@ def rank(
         matrix, belief = None, pairwise_beliefs(evidence.careers)
     else:
         rounds = rounds or shipped_rounds()
-        model = model or rounds.starting
+        model = model or Corrections()
         matrix = rounds.prepare(evidence)
         bonus = signed_in_bonus(evidence.found)
         if (fixed_weights := workplace_bonus(evidence.found)).any() and not _knows_workplaces(
             model
         ):
             bonus += fixed_weights
-        belief = beliefs(evidence.found, model.log_odds(matrix, FEATURES), bonus)
+        log_odds = model.log_odds(matrix, FEATURES)
+        belief = beliefs(evidence.found, log_odds, bonus)
+        if together:
+            bonus += agreement_bonus(evidence.found, belief)
+            belief = short_of_linking(belief, beliefs(evidence.found, log_odds, bonus))
     each = iter(_suggestions(evidence.careers, belief, limit))
     return Ranking([list(islice(each, len(byline.names))) for byline in bylines], matrix)
 

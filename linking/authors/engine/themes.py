@@ -1,4 +1,4 @@
-"""The models' sixty-odd features, summed into a few themes that a curator can weigh."""
+"""The models' seventy-odd features, summed into a few themes that a curator can weigh."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linking.authors.engine.features import FEATURES
-from linking.authors.engine.models import shipped_rounds
+from linking.authors.engine.models import Panel, shipped_rounds
 from union_catalog.matching.models import Model
 from union_catalog.matching.reasons import Reason
 from union_catalog.text.messages import Message
@@ -34,7 +34,7 @@ _THEMES = (
         Message("Others could bear this name"),
     ),
     _Theme(
-        "papers activity latest_papers idle_years career_years coauthors",
+        "papers activity latest_papers idle_years career_years coauthors active_years mean_age",
         Message("Was publishing at that time"),
         Message("Published little at that time"),
     ),
@@ -46,7 +46,7 @@ _THEMES = (
     ),
     _Theme(
         "shared_coauthors circle_likeness circle_likeness_lead possible_circles circle_lift "
-        "circle_reach surname_distance surname_shift",
+        "circle_reach surname_distance surname_shift regulars roaming",
         Message("Moves in the other authors' circle"),
         Message("Is distant from the other authors' circle"),
     ),
@@ -56,12 +56,13 @@ _THEMES = (
         Message("Has written on other topics"),
     ),
     _Theme(
-        "venue_activity venue_share venue_likeness",
+        "venue_activity venue_share venue_likeness venues",
         Message("Publishes in such venues"),
         Message("Publishes elsewhere"),
     ),
     _Theme(
-        "place usual_place byline_size usual_team",
+        "place usual_place place_shift names_before names_after first_share last_share "
+        "byline_size usual_team",
         Message("A likely place in such a byline"),
         Message("An unlikely place in such a byline"),
     ),
@@ -83,7 +84,12 @@ def explain_by_theme(model: Model, matrix: np.ndarray) -> Sequence[list[Reason]]
     are added up and those beliefs are left out. The sums are close to the log-odds, not equal.
     """
     rounds = shipped_rounds()
-    models = (rounds.shortlisting, rounds.weighing, model)
+    models: tuple[Model | Panel, ...] = (
+        rounds.shortlisting,
+        rounds.weighing,
+        rounds.reweighing,
+        model,
+    )
     weights = sum(one.contributions(matrix, FEATURES) for one in models) @ _MEMBERSHIP
     return [
         [

@@ -14,6 +14,7 @@ from linking.authors.engine.paper_method import PaperMethod
 from linking.authors.engine.ranking import rank
 from linking.authors.stored_bylines import load_bylines
 from linking.authors.stored_history import StoredHistory
+from linking.authors.task import AuthorsTask
 from union_catalog.catalog import contributions
 from union_catalog.catalog.models import Record, Scientist
 
@@ -71,6 +72,24 @@ def test_a_byline_gets_the_same_answer_alone_and_in_a_batch():
 
     for byline, answers in zip(bylines, rank(bylines, history).suggestions, strict=True):
         assert chances(answers) == pytest.approx(chances(rank([byline], history).suggestions[0]))
+
+
+def test_papers_weighed_together_inform_each_other_but_link_nothing():
+    history = history_of((1, 3), (2, 5), (1, 3), (2, 5), (1, 3))
+    li, newcomer = Name("Li", "W."), Name("Abara", "N.")
+    bylines = [
+        *[Byline((li, newcomer, Name("Oh", "J.")))] * 3,
+        Byline((li, newcomer)),
+        Byline((li, Name("Eze", "C."))),
+    ]
+    alone, together = (
+        [first.best for first, *_ in rank(bylines, history, together=way).suggestions[3:]]
+        for way in (False, True)
+    )
+    assert [best.scientist for best in alone] == [1, 1]
+    assert together[0].scientist == 2
+    assert 0.5 < together[0].probability < AuthorsTask.lowest_threshold
+    assert together[1].probability == pytest.approx(alone[1].probability)
 
 
 def test_the_catalogue_gives_the_evidence_that_training_saw(faculty):

@@ -133,7 +133,7 @@ def test_training_learns_from_links_and_decisions(faculty, add_record):
     call_command("train_model", "authors", "--activate")
     run_here(start_matching())
     name.refresh_from_db()
-    assert (name.scientist, name.scientist_model) == (faculty.botanist, "boosted 1")
+    assert (name.scientist, name.scientist_model) == (faculty.botanist, "corrections 1")
 
 
 def test_spreadsheets_can_name_a_name(faculty):
