@@ -6,6 +6,7 @@ import pytest
 from django.db import connection
 from django.utils import timezone
 
+from tests.environment import unavailable
 from union_catalog.catalog.models import Source
 from union_catalog.jobs import kinds, services
 from union_catalog.jobs.kinds import JobKind, Stage
@@ -175,3 +176,15 @@ def test_cancelling_waits_for_a_chunk_that_is_committing(submit):
     cancelling[0].result()
     job.refresh_from_db()
     assert (job.state, job.chunks.filter(state="done").count()) == ("cancelled", 1)
+
+
+@pytest.mark.server_mode
+@pytest.mark.django_db(transaction=True)
+def test_a_table_that_has_grown_is_analysed_before_the_next_chunk(submit):
+    if connection.vendor != "postgresql":
+        unavailable("set DATABASE_URL to test PostgreSQL")
+    Source.objects.bulk_create(Source(name=f"{number:0250}") for number in range(5000))
+    run_here(submit(names="a"))
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT reltuples FROM pg_class WHERE relname = 'catalog_source'")
+        assert cursor.fetchone()[0] >= 5000

@@ -18,6 +18,7 @@ from union_catalog.jobs.kinds import kind_named, periodic
 from union_catalog.jobs.models import Chunk, Job
 from union_catalog.jobs.services import advance, reason_for
 from union_catalog.jobs.work import Interrupted, Work
+from union_catalog.planner import refresh_statistics
 from union_catalog.text.messages import Message, Refusal
 
 logger = logging.getLogger(__name__)
@@ -38,6 +39,7 @@ def run_chunk(chunk_id: int) -> None:
     work = Work(chunk)
     try:
         with _heartbeat(work):
+            refresh_statistics()
             kind_named(chunk.job.kind).stages[chunk.stage].run(work)
             if not work.finished:
                 with work.finishing():
