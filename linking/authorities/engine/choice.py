@@ -48,6 +48,7 @@ class ChoiceModel(EvidenceModel):
         "field": (0.0, 1.5),
         "works": (0.0, 0.3),
         "years": (1.5, 1.0),
+        "catalogued_together": (0.0, 0.0),
         "coauthors": (0.0, 3.0),
         "subjects": (0.0, 1.0),
         "title_words": (0.0, 1.5),

@@ -1,6 +1,7 @@
 """Names against their candidates, as a matrix with the columns of `FEATURES`."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -24,12 +25,14 @@ from union_catalog.formats.marc.authorities import life_years
 from union_catalog.text.folding import fold
 
 _NAN = math.nan
-_NO_WORKS = [_NAN] * (3 + len(Traits._fields))
+_NUMBER = re.compile(r"\d{1,4}")
+_NO_WORKS = [_NAN] * (4 + len(Traits._fields))
 _GROWN_UP, _LONG_LIFE, _SLIP = 17, 85, 2
 _SHORTEST_CITED_TITLE = 12
 _ONE_EACH = {"orcid", "isni", "viaf", "wikidata"}
 _LITTLE_IN_COMMON = 0.7
 _SHARING_A_PART = 0.3
+_NEIGHBOURHOOD = 0.1  # of the records numbered so far
 
 
 @dataclass(frozen=True, slots=True)
@@ -141,9 +144,15 @@ def _same_heading(mention: Mention, candidate: Candidate) -> bool:
     person, authority = mention.person, candidate.profile.description
     return (
         _is_spelled_alike(person.given, authority.given)
-        and fold(person.dates)[:4] == fold(authority.dates)[:4]
+        and _first_year(person.dates) == _first_year(authority.dates)
         and truncated(person.addition) == truncated(authority.addition)
     )
+
+
+def _first_year(dates: str) -> str:
+    """A year of death is often added to one of two headings only."""
+    found = _NUMBER.search(dates)
+    return found[0] if found else fold(dates)
 
 
 def _printed_in_full(mention: Mention, candidate: Candidate) -> bool:
@@ -204,4 +213,15 @@ def _works(mention: Mention, profile: Profile) -> list[float]:
     overlaps = profile.overlaps(mention)
     compared = [share for share in overlaps[:-1] if not math.isnan(share)]
     unrelated = -1 if len(compared) > 1 and sum(compared) < _LITTLE_IN_COMMON else _NAN
-    return [math.log1p(min(count, 30)), closeness, unrelated, *overlaps]
+    return [
+        math.log1p(min(count, 30)),
+        closeness,
+        _together(mention, profile),
+        unrelated,
+        *overlaps,
+    ]
+
+
+def _together(mention: Mention, profile: Profile) -> float:
+    """A library numbers records as it makes them, and keeps to one heading for a time."""
+    return 1 - math.sqrt(min(profile.numbers_apart(mention) / _NEIGHBOURHOOD, 1)) or _NAN

@@ -51,10 +51,10 @@ FEATURES = (
     _flag("more_initials", _("The name has an initial that the authority lacks")),
     _flag("fewer_initials", _("The authority has an initial that the name lacks")),
     Feature("first_name", _("First name"), 1, steps(
-        (1, _("Same first name")), (0, _("Similar first name")),
+        (1, _("Same first name")), (-0.5, _("Similar first name")),
         otherwise=_("Different first name"))),
     Feature("middle_name", _("Middle name or patronymic"), 1, steps(
-        (1, _("Same middle name or patronymic")), (0, _("Similar middle name or patronymic")),
+        (1, _("Same middle name or patronymic")), (-0.5, _("Similar middle name or patronymic")),
         otherwise=_("Different middle name or patronymic"))),
     _flag("same_heading", _("The heading is the same in every part")),
     _flag("printed_as_heading", _("The title page prints the name as the heading does")),
@@ -70,6 +70,7 @@ FEATURES = (
     _flag("works", _("Other works are linked to this authority")),
     _signed("years", _("Active years"),
             _("Close in time to the linked works"), _("Far in time from the linked works")),
+    _flag("catalogued_together", _("Numbered close to the record of a linked work")),
     _flag("unrelated", _("Little in common with the linked works")),
     _signed("coauthors", _("Co-authors"),
             _("Co-authors shared with the linked works"), _("No co-author in common")),

@@ -10,11 +10,13 @@ from union_catalog.text.folding import fold
 from union_catalog.text.given_names import GivenPart, given_parts
 from union_catalog.text.name_keys import GivenAgreement, compare_given, loose_key
 
-_ALIKE = 0.3
+_ALIKE, _DOUBTFUL = 0.3, -0.5
+# Among shorter names one letter makes another name: Mary and Mark, Мария and Марина.
+_SHORTEST_WITH_A_SLIP = 6
 
 
 class SpelledNames(NamedTuple):
-    """1 agree, -1 differ, between for a short form or a slip, NaN if either has only an initial."""
+    """1 agree, -1 differ, between for like names, NaN if either has only an initial."""
 
     first: float
     middle: float
@@ -45,6 +47,8 @@ def compare_spelled(left: str, right: str) -> SpelledNames:
     if marks and marks[0] < 1 and compare_given(left, right) == GivenAgreement.FULL:
         return SpelledNames(1, math.nan)  # "Xiao-Ming" and "Xiaoming"
     later = [mark for mark in marks[1:] if not math.isnan(mark)]
+    if marks and marks[0] == _DOUBTFUL:  # a shared patronymic must not settle the doubt
+        later = [mark for mark in later if mark < 0]
     return SpelledNames(marks[0] if marks else math.nan, min(later, default=math.nan))
 
 
@@ -66,7 +70,10 @@ def _compare_part(left: GivenPart, right: GivenPart) -> float:
     agreement = compare_given(_written(left), _written(right))
     if agreement == GivenAgreement.FULL:
         return 1
-    ours, theirs = loose_key(left.text), loose_key(right.text)
-    is_slip = min(len(ours), len(theirs)) >= 4 and OSA.distance(ours, theirs) <= 1
-    is_short_form = ours[:3] == theirs[:3] and min(len(ours), len(theirs)) <= 5
-    return _ALIKE if agreement == GivenAgreement.INITIALS or is_slip or is_short_form else -1
+    if agreement == GivenAgreement.INITIALS:
+        return _ALIKE
+    short, long = sorted((loose_key(left.text), loose_key(right.text)), key=len)
+    if len(short) >= 4 and OSA.distance(short, long) <= 1:
+        is_slip = short == long or (len(short) >= _SHORTEST_WITH_A_SLIP and long != f"{short}a")
+        return _ALIKE if is_slip else _DOUBTFUL
+    return _DOUBTFUL if short[:3] == long[:3] and len(short) <= 5 else -1

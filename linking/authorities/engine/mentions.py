@@ -1,17 +1,19 @@
 """A name on a record, and what the record tells of its bearer."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple, Self
 
-from linking.authorities.engine.given import shortened
-from linking.authorities.engine.statement import printed_given
+from linking.authorities.engine.given import initials_fit, shortened
+from linking.authorities.engine.statement import printed_givens
 from union_catalog.formats.description import Description, Person
 from union_catalog.text.folding import fold
 from union_catalog.text.name_keys import family_key, initial_key
 from union_catalog.text.stems import stems
 
 _MOST_COAUTHORS = 50
+_SERIAL = re.compile(r"(|.*\D)(\d{1,18})")
 
 
 class Traits(NamedTuple):
@@ -39,7 +41,23 @@ class Mention:
 
     @cached_property
     def printed_given(self) -> str:
-        return printed_given(self.person.family, self.person.given, self.record.responsibility)
+        """Like names on one record take the title page's forms in order."""
+        person, statement = self.person, self.record.responsibility
+        if not statement:
+            return ""
+        kin = [p for p in self.record.contributors[:_MOST_COAUTHORS] if p.family == person.family]
+        forms = printed_givens(person.family, person.given, statement, shared=len(kin) > 1)
+        alike = [other for other in kin if initials_fit(other.given, person.given)]
+        if len(forms) < 2 or len(alike) < 2:
+            return forms[0] if forms else ""
+        own = (form for form, other in zip(forms, alike, strict=False) if other is person)
+        return next(own, "") if len(forms) == len(alike) else ""
+
+    @cached_property
+    def record_number(self) -> tuple[str, int] | None:
+        """The record's id as its pattern and its serial number: ("ocm########", 1234)."""
+        found = _SERIAL.fullmatch(self.record.id)
+        return (found[1] + "#" * len(found[2]), int(found[2])) if found else None
 
     @cached_property
     def traits(self) -> Traits:

@@ -1,6 +1,7 @@
 """An authority together with what its linked works say about the person."""
 
 import math
+from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from functools import cached_property
 
@@ -21,8 +22,10 @@ class Profile:
         self.description = description
         self.forms = name_forms(description)
         self._works: dict[int, Mention] = {}
+        self._roles: dict[tuple[int, str], int] = {}
         self._traits = [Counter[str]() for _ in Traits._fields]
         self._years = Counter[int]()
+        self._numbers: dict[str, list[tuple[int, int]]] = {}
         self._spellings: defaultdict[str, set[int]] = defaultdict(set)
 
     @cached_property
@@ -36,6 +39,7 @@ class Profile:
         return f" {fold(' '.join(self.description.works))} "
 
     def add(self, work: Mention) -> None:
+        self._roles.setdefault((work.record_key, work.person.role), work.key)
         if work.record_key in self._works:
             return
         self._works[work.record_key] = work
@@ -44,16 +48,16 @@ class Profile:
                 counts.update(values)
         if work.record.year:
             self._years[work.record.year] += 1
+        if work.record_number:
+            pattern, number = work.record_number
+            insort(self._numbers.setdefault(pattern, []), (number, work.record_key))
         if work.printed_given:
             self._spellings[work.printed_given].add(work.record_key)
 
     def is_taken(self, name: Mention) -> bool:
         """Whether another name in the same role on the same record is already this person."""
-        other = self._works.get(name.record_key)
         role = name.person.role
-        return (
-            other is not None and other.key != name.key and other.person.role == role != "subject"
-        )
+        return role != "subject" and self._roles.get((name.record_key, role), name.key) != name.key
 
     def work_count(self, name: Mention) -> int:
         return len(self._works) - (name.record_key in self._works)
@@ -89,6 +93,16 @@ class Profile:
         if self._years[year] > (name.record_key in self._works):
             return 0
         return min((abs(year - other) for other in self._years if other != year), default=math.nan)
+
+    def numbers_apart(self, name: Mention) -> float:
+        """How far the record's number is from the nearest other work's, as a share of the later."""
+        if not name.record_number:
+            return math.inf
+        pattern, number = name.record_number
+        numbers = self._numbers.get(pattern, [])
+        at = bisect_left(numbers, (number, name.record_key))
+        near = (other for other, key in numbers[max(at - 1, 0) : at + 2] if key != name.record_key)
+        return min((abs(n - number) / max(n, number, 1) for n in near), default=math.inf)
 
 
 def name_forms(description: AuthorityDescription) -> list[tuple[str, str]]:

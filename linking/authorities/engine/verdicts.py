@@ -141,6 +141,14 @@ def _favour_vacant(register: Register, verdicts: list[Verdict], policy: Policy) 
 
 def _keep_namesakes_apart(register: Register, verdicts: list[Verdict], policy: Policy) -> None:
     """Two names in one role on one record are two people."""
+    # A name that loses one authority may go on to claim a third name's.
+    while _settle_claims(register, verdicts, policy):
+        pass
+
+
+def _settle_claims(register: Register, verdicts: list[Verdict], policy: Policy) -> bool:
+    """Returns whether any name was judged again."""
+    judged = False
     claims = defaultdict(list)
     for number, verdict in enumerate(verdicts):
         if verdict.state == LINKED and (role := verdict.mention.person.role) != "subject":
@@ -155,5 +163,7 @@ def _keep_namesakes_apart(register: Register, verdicts: list[Verdict], policy: P
                 mention = verdicts[number].mention
                 mention.refused |= {authority}
                 [verdicts[number]] = judge(register, [mention], policy)
+                judged = True
             elif len(close) > 1:
                 verdicts[number].state = REVIEW
+    return judged

@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 from hypothesis import given as for_all
 from hypothesis import strategies as st
@@ -73,6 +74,8 @@ def test_unrelated_names_are_not_candidates(heading, name):
         ("Hall", "D.", "by Ann Hall, Tom Marshall, and David W. Hall ; Survey", "David W."),
         ("Шилов", "Б. В.", "Шилов Борис Владимирович, Иванов В. В.", "Борис Владимирович"),
         ("Шилов", "Б.", "под ред. Бориса Владимировича Шилова", "Б. В."),
+        ("Hall", "J.", "by Mary Jane Hall and John Hall", "John"),
+        ("Hall", "John", "by Jane Hall and John Hall", "John"),
         ("Hall", "D.", "prepared at City Hall", ""),
     ],
 )
@@ -174,6 +177,67 @@ def test_one_surname_and_initial_twice_on_a_paper_are_two_people():
     known, other = mentions("Wang, Y.; Wang, Y.")
     known.authority = 0
     assert outcomes(wang, [other], works=[known]) == [("none", None)]
+
+
+@pytest.mark.parametrize("statement", ["John Hall, Jane Hall", "by John and Jane Hall"])
+def test_like_names_on_one_record_take_the_title_pages_forms_in_order(statement):
+    halls = [person("Hall, Jane"), person("Hall, John")]
+    names = mentions("Hall, J.; Hall, J.", responsibility=statement)
+    assert outcomes(halls, names) == [("linked", 1), ("linked", 0)]
+
+
+def test_an_author_who_is_also_the_subject_is_not_given_to_a_coauthor():
+    known, other = mentions("Wang, Y.; Wang, Y.")
+    known.authority = 0
+    subject = Mention(5, 0, Person("Wang", "Y.", role="subject"), known.record, 0)
+    assert outcomes([person("Wang, Yan")], [other], works=[subject, known]) == [("none", None)]
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "state"),
+    [
+        ("Mary", "Mark", "review"),
+        ("Martin", "Mary", "review"),
+        ("Мария", "Марина", "review"),
+        ("Мария Петровна", "Марина Петровна", "review"),
+        ("Вера", "Вероника", "review"),
+        ("Alex", "Alexander", "linked"),
+        ("Владимир", "Владимр", "linked"),
+    ],
+)
+def test_given_names_that_only_resemble_each_other_are_not_linked(ours, theirs, state):
+    assert outcomes([person(f"Smith, {theirs}")], mentions(f"Smith, {ours}")) == [(state, 0)]
+
+
+def test_training_learns_that_a_library_keeps_to_one_heading_for_a_time():
+    families = [f"{a}{b}son" for a in "BCDFGKLMNP" for b in ("an", "ol", "ur")]
+    authorities = [person(f"{family}, A.") for family in families for _ in range(2)]
+    works = [
+        mentions(one.heading, key * 3 + n, key, id=f"b{2000 + 6000 * (key % 2) + key * 3 + n}")[0]
+        for key, one in enumerate(authorities)
+        for n in range(3)
+    ]
+    register = Register(dict(enumerate(authorities)))
+    register.add_works(works)
+    policy = Policy(ChoiceModel.fit(examples_from(register, works)))
+    early, late, foreign = (
+        judge(register, mentions(authorities[0].heading, 999, id=number), policy)[0].options
+        for number in ("b2020", "b8020", "x8020")
+    )
+    assert (early[0].authority, late[0].authority) == (0, 1)
+    assert foreign[0].probability == pytest.approx(foreign[1].probability)
+
+
+def test_a_model_saved_without_a_feature_scores_as_if_it_had_no_weight():
+    weights = dict(ChoiceModel.starting_weights)
+    del weights["catalogued_together"]
+    older = ChoiceModel(tuple(weights), np.array(list(weights.values())), ChoiceModel.starting_bias)
+    restored = model_from_json(json.loads(json.dumps(model_to_json(older))), [ChoiceModel])
+    register = Register(dict(enumerate(SAME_YEAR)))
+    register.add_works(mentions("Иванов В. В.", 1, authority=1, id="101"))
+    name = mentions("Иванов В. В.", 2, id="102")
+    old, new = (judge(register, name, Policy(m))[0].options for m in (restored, UNTRAINED.model))
+    assert [one.score for one in old] == pytest.approx([one.score for one in new])
 
 
 def test_training_learns_what_matters_here_and_survives_saving():
