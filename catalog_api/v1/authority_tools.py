@@ -10,6 +10,7 @@ from catalog_api.base.inputs import Input, choice, cleaned, row, year
 from catalog_api.base.operations import Resource, listing, operation
 from catalog_api.base.outputs import Output, RowOutput, strings
 from linking.authorities import dictionary
+from linking.authorities.editing import delete_relation
 from linking.authorities.forms import RelationForm
 from linking.authorities.groups import members_of
 from linking.authorities.models import Relation
@@ -56,7 +57,7 @@ class Relations(Resource):
     @operation()
     def destroy(self, pk: int) -> None:
         """Remove a relation."""
-        get_object_or_404(Relation, pk=pk).delete()
+        delete_relation(get_object_or_404(Relation, pk=pk), self.user)
 
 
 class AbbreviationSerializer(Output):

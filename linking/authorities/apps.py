@@ -7,7 +7,7 @@ class AuthoritiesConfig(AppConfig):
     verbose_name = _("Authorities")
 
     def ready(self) -> None:
-        from linking.authorities import editing, jobs, links, parts, references
+        from linking.authorities import editing, exporting, jobs, links, parts, references
         from linking.authorities.duplicates_task import DuplicateAuthoritiesTask
         from linking.authorities.linking_task import LinkingTask, ask_again_after_regrouping
         from linking.authorities.views import panels
@@ -27,6 +27,8 @@ class AuthoritiesConfig(AppConfig):
         hooks.before_delete.add(links.forget_deleted)
         hooks.regrouped.add(ask_again_after_regrouping)
         hooks.after_import.add(jobs.link_after_import, order=30)
+        hooks.distinct_links.add(exporting.distinct_links)
+        hooks.authorities_exported.add(exporting.complete_authorities)
 
         hooks.name_links.add(panels.name_link)
         hooks.publication_panels.add(panels.parts_panel, order=20)

@@ -10,10 +10,11 @@ from django.utils import timezone
 
 from linking.authorities.engine.combining import LIST_FIELDS
 from linking.authorities.jobs import start_linking_to
-from linking.authorities.keys import index_authorities
+from linking.authorities.keys import bare_number, index_authorities
 from linking.authorities.links import choose_authority
-from linking.authorities.models import AuthorityEdit
+from linking.authorities.models import AuthorityEdit, Relation
 from linking.authorities.references import resolve_for_authorities
+from linking.authorities.relations import read_stated_relations, resolve_relations
 from union_catalog.accounts.models import User
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.imports.staging import source_named
@@ -23,12 +24,18 @@ from union_catalog.formats.description import AuthorityDescription
 from union_catalog.formats.marc.authorities import describe_authority, life_years
 from union_catalog.formats.marc.building import build_record
 from union_catalog.formats.marc.editing import edit_authority
+from union_catalog.formats.marc.person_relations import (
+    StatedRelation,
+    read_relations,
+    remove_relation,
+)
 from union_catalog.formats.marc.record import MARC21, UNIMARC
 from union_catalog.text.messages import Message, Refusal
 from union_catalog.text.transliteration import has_cyrillic
 
 LOCAL_SOURCE = "Local authorities"
 EDITABLE = ("family", "given", "dates", "addition", *LIST_FIELDS, "ids")
+RELATIONS = "relations"  # among an edit's changes: those removed from the record
 _Changes = Mapping[str, Sequence[Any]]
 
 
@@ -91,6 +98,18 @@ def change_authority(
     return Authority.objects.get(pk=authority_id)
 
 
+@transaction.atomic
+def delete_relation(relation: Relation, user: User | None = None) -> None:
+    """One that the authority's record states is removed by an edit, which outlasts new versions."""
+    authority = Authority.objects.select_for_update().get(pk=relation.authority_id)
+    stated, marc = relation.stated, authority.marc
+    relation.delete()
+    if marc and stated.fact in (one.fact for one in read_relations(marc)):
+        changes = {RELATIONS: [[list(stated)], []]}
+        AuthorityEdit.objects.create(authority=authority, changes=changes, user=user)
+        _keep_in_step({authority.pk: _rewrite(authority, [changes])})
+
+
 def take_in(stored: Sequence[Stored[AuthorityDescription]]) -> None:
     """Authorities that were just stored: curators' edits go back onto a source's new version."""
     descriptions = {each.id: each.description for each in stored}
@@ -104,16 +123,24 @@ def take_in(stored: Sequence[Stored[AuthorityDescription]]) -> None:
 def _keep_in_step(descriptions: Mapping[int, AuthorityDescription]) -> None:
     index_authorities(descriptions)
     resolve_for_authorities(descriptions.values())
+    read_stated_relations(descriptions)
+    resolve_relations(
+        {bare_number(n) for each in descriptions.values() for n in (each.id, *each.ids.values())}
+    )
 
 
 def _rewrite(authority: Authority, edits: Sequence[_Changes]) -> AuthorityDescription:
     edited = authority.described
     for changes in edits:
-        now = {name: _changed(getattr(edited, name), *pair) for name, pair in changes.items()}
+        pairs = {name: pair for name, pair in changes.items() if name != RELATIONS}
+        now = {name: _changed(getattr(edited, name), *pair) for name, pair in pairs.items()}
         edited = _completed(replace(edited, **now), edited)
     marc = authority.marc
     if marc:
         marc = edit_authority(marc, edited)
+        for changes in edits:
+            for removed in changes[RELATIONS][0] if RELATIONS in changes else ():
+                remove_relation(marc, StatedRelation(*removed))
         edited = describe_authority(marc)
     entry = Incoming.of(authority.source_id, edited, marc=marc)
     # The checksum stays the source's, so that importing the same record again changes nothing.

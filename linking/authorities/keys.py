@@ -10,7 +10,7 @@ from union_catalog.bulk import batched, insert_rows
 from union_catalog.catalog.models import Authority
 from union_catalog.catalog.models.base import group_of
 from union_catalog.formats.description import AuthorityDescription
-from union_catalog.formats.marc.person_ids import outside_id
+from union_catalog.formats.marc.person_ids import SOURCE_SCHEME, outside_id
 from union_catalog.text.folding import words
 from union_catalog.text.name_keys import candidate_keys, family_key
 from union_catalog.text.transliteration import to_latin
@@ -22,6 +22,8 @@ _MOST_WORDS = 10
 def bare_number(reference: str) -> str:
     """An authority's number without the address or "(prefix)" that a link may put before it."""
     scheme, number = outside_id(reference)
+    if scheme.startswith(SOURCE_SCHEME):  # it stands before the number as its source wrote it
+        scheme, number = outside_id(number)
     if not scheme and number.startswith(("http://", "https://")):
         number = number.rstrip("/.").rpartition("/")[2]
     elif not scheme and number.startswith("("):

@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from union_catalog.catalog.models import Authority, Contribution, Record
+from union_catalog.formats.marc.person_relations import StatedRelation
 
 
 class AuthorityKey(models.Model):
@@ -57,6 +58,15 @@ class Relation(models.Model):
     other = models.ForeignKey(Authority, models.SET_NULL, null=True, related_name="+")
     since = models.PositiveSmallIntegerField(null=True)
     until = models.PositiveSmallIntegerField(null=True)
+    # Read from the authority's record, whose next version replaces it.
+    from_source = models.BooleanField(default=False, db_default=False)
+    # The other's number as that record wrote it, and bare, by which one that comes later finds it.
+    reference = models.TextField(default="", db_default="")
+    number = models.CharField(max_length=255, default="", db_default="", db_index=True)
+
+    @property
+    def stated(self) -> StatedRelation:
+        return StatedRelation(self.kind, self.name, self.since, self.until, self.reference)
 
     @property
     def years(self) -> str:

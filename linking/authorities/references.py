@@ -10,13 +10,14 @@ from linking.authorities.engine.profiles import name_forms
 from linking.authorities.keys import bare_number, number_key
 from linking.authorities.links import LINK_FIELDS, UNLINKED, drop_guesses
 from linking.authorities.models import AuthorityKey, Reference
+from linking.authorities.numbers import code_of, stated_code
 from linking.authorities.task_names import LINKING_TASK
 from union_catalog.bulk import batched, insert_rows, update_rows
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.models import Authority, Contribution, SetBy
 from union_catalog.exchange.oai.datestamps import note_relinked
 from union_catalog.formats.description import AuthorityDescription, Description
-from union_catalog.formats.marc.person_ids import outside_id
+from union_catalog.formats.marc.person_ids import SOURCE_SCHEME, outside_id
 from union_catalog.text.name_keys import candidate_keys
 from union_catalog.training.decisions import decided_pairs
 from union_catalog.training.questions import replace_questions
@@ -77,7 +78,7 @@ def _resolve(contribution_ids: Iterable[int]) -> None:
 def _bearers(keys: set[str]) -> dict[str, list[Authority]]:
     found = defaultdict(list)
     rows = AuthorityKey.objects.filter(key__in=keys, authority__kind="person").order_by("pk")
-    for row in rows.select_related("authority").defer("authority__original"):
+    for row in rows.select_related("authority__source").defer("authority__original"):
         found[row.key].append(row.authority)
     return found
 
@@ -89,9 +90,18 @@ def _meant(
     scheme, _ = outside_id(reference)
     number = bare_number(reference)
     numbered = [one for one in bearers if bare_number(one.external_id) == number]
+    if scheme.startswith(SOURCE_SCHEME):
+        own = [one for one in numbered if code_of(one) == scheme]
+        # A number that an export marked as another source's is not this source's own.
+        numbered = [one for one in numbered if not stated_code(one)]
+    else:
+        own = [one for one in numbered if one.source_id == source_id]
+        # Several sources' files that were exported as one.
+        if len(own) > 1 and len(set(map(code_of, own))) > 1:
+            own, numbered = [], own
     for certain in (
         [one for one in bearers if bare_number(one.described.ids.get(scheme, "")) == number],
-        [one for one in numbered if one.source_id == source_id],
+        own,
     ):
         if certain:
             return next((one for one in certain if _has_name(one, family, given)), certain[0])

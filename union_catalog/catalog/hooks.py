@@ -1,13 +1,21 @@
 """Where the apps above the catalogue take part in its work. They add to these in `ready`."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Generic, TypeVar
 
 from union_catalog.accounts.access import UserRequest
-from union_catalog.catalog.models import Contribution, Import, Mergeable, Publication, Record
+from union_catalog.catalog.models import (
+    Authority,
+    Contribution,
+    Import,
+    Mergeable,
+    Publication,
+    Record,
+)
 from union_catalog.formats.description import AuthorityDescription, Description
+from union_catalog.formats.marc.record import MarcRecord
 from union_catalog.registry import Registry
 
 Described = TypeVar("Described", Description, AuthorityDescription)
@@ -44,6 +52,14 @@ publications_refreshed: Registry[Callable[[Sequence[int]], None]] = Registry()
 # Once an import that asked for matching is stored: submit a job with `parent=load.job`.
 # Its new and changed rows are those with `last_import=load`.
 after_import: Registry[Callable[[Import], None]] = Registry()
+
+# For exported records' ids: by (record id, position), the link to write where the plain number
+# could mean another authority. The second argument gives the export's only source, or "".
+distinct_links: Registry[
+    Callable[[Sequence[int], Callable[[], str]], Mapping[tuple[int, int], str]]
+] = Registry()
+# Adds to authorities' MARC records, in place, just before they are written.
+authorities_exported: Registry[Callable[[Mapping[Authority, MarcRecord]], None]] = Registry()
 
 # Parts of the publication page. Panels and actions return HTML, or "" for nothing.
 publication_panels: Registry[Callable[[UserRequest, Publication], str]] = Registry()

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from dedup.history import events_of
 from linking.authorities.cards import cards_of
+from linking.authorities.editing import RELATIONS
 from linking.authorities.forms import AuthorityForm, RelationForm, SearchForm
 from linking.authorities.groups import members_of, names_linked_to
 from linking.authorities.keys import search_authorities
@@ -112,6 +113,7 @@ def _events(root_id: int) -> Iterator[Event]:
         text = _("%(source)s %(id)s imported") % values
         yield Event(load.created_at, text, str(load.user or ""), load.get_absolute_url())
     labels = {name: str(field.label) for name, field in AuthorityForm.base_fields.items()}
+    labels[RELATIONS] = _("Relations")
     for edit in AuthorityEdit.objects.filter(authority__in=members).select_related("user"):
         fields = ", ".join(labels.get(name, _("Identifiers")) for name in edit.changes)
         text = _("Edited: %(fields)s") % {"fields": fields} if fields else _("Created")

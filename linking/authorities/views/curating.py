@@ -12,7 +12,12 @@ from django.views.decorators.http import require_POST
 from dedup import curation
 from linking.authorities import jobs
 from linking.authorities.cards import cards_of
-from linking.authorities.editing import change_authority, create_authority, drafted_from
+from linking.authorities.editing import (
+    change_authority,
+    create_authority,
+    delete_relation,
+    drafted_from,
+)
 from linking.authorities.forms import AuthorityForm, RelationForm
 from linking.authorities.keys import search_authorities
 from linking.authorities.models import Relation
@@ -122,7 +127,7 @@ def relate(request: UserRequest, pk: int) -> HttpResponse:
 @require_POST
 def unrelate(request: UserRequest, pk: int) -> HttpResponse:
     relation = get_object_or_404(Relation, pk=pk)
-    relation.delete()
+    delete_relation(relation, request.user)
     return redirect("authorities:detail", relation.authority.group_id)
 
 

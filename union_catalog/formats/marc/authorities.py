@@ -50,9 +50,9 @@ def describe_authority(record: MarcRecord) -> AuthorityDescription:
     if authority.kind == "person":
         _read_person(authority, record, heading, fields)
     else:
-        authority.heading = _display(heading)
+        authority.heading = display_heading(heading)
         others = (found for found in record.fields if found.tag[:1] == "4")
-        authority.variants = distinct(map(_display, others))
+        authority.variants = distinct(map(display_heading, others))
     for name, places in LISTS[record.dialect].items():
         texts = (text for tag, codes in places for f in fields.every(tag) for text in f.all(codes))
         setattr(authority, name, distinct(list_value(name, text) for text in texts))
@@ -112,7 +112,7 @@ def _kind(record: MarcRecord, heading: Field) -> str:
     return "family" if heading.tag == "100" and heading.indicators[:1] == "3" else kind
 
 
-def _display(found: Field) -> str:
+def display_heading(found: Field) -> str:
     words = found._replace(subfields=tuple(pair for pair in found.subfields if pair[0].isalpha()))
     return joined(words, "abcdefghklmnopqrstvxyz", ". ").replace(".. ", ". ")
 

@@ -14,20 +14,35 @@ from union_catalog.formats.marc.authorities import (
 from union_catalog.formats.marc.name_fields import DATES_CODE, LINK_CODE, NAME_CODES, name_field
 from union_catalog.formats.marc.names import CONTRIBUTOR_TAGS, person_from, split_name
 from union_catalog.formats.marc.person_ids import PERSONAL, outside_id
-from union_catalog.formats.marc.record import MARC21, Field, MarcRecord, insert_in_order
+from union_catalog.formats.marc.record import MARC21, UNIMARC, Field, MarcRecord, insert_in_order
 
 _LINKAGE_CODES = "678"
+_BEYOND_THE_NAME = {MARC21: "tvxyz2", UNIMARC: "jxyz"}
 
 
 def link_contributors(record: MarcRecord, links: Mapping[int, str]) -> MarcRecord:
-    """A copy with $0 or $3 set for the contributors at these positions, from 1; "" unlinks."""
-    fields, position = [], 0
+    """A copy with $0 or $3 set for the names at these positions; "" unlinks.
+
+    Contributors count from 1, and the people that the record is about from -1.
+    """
+    fields, contributor, subject = [], 0, 0
+    renumbered = {}
     for found in record.fields:
         if found.tag in CONTRIBUTOR_TAGS[record.dialect]:
-            position += 1
-            if position in links:
-                found = _linked(found, links[position], record.dialect)
+            contributor += 1
+            if contributor in links:
+                renumbered[found.first("3")] = links[contributor]
+                found = _linked(found, links[contributor], record.dialect)
+        elif found.tag == "600":
+            subject -= 1
+            if subject in links:
+                found = _linked_subject(found, links[subject], record.dialect)
         fields.append(found)
+    if record.dialect != MARC21:
+        # RUSMARC ties another form of a name to the name by their equal $3.
+        for at, found in enumerate(fields):
+            if found.tag == "790" and found.first("3") and found.first("3") in renumbered:
+                fields[at] = _linked(found, renumbered[found.first("3")], record.dialect)
     return MarcRecord(record.leader, fields, record.dialect)
 
 
@@ -79,6 +94,23 @@ def _linked(found: Field, authority_id: str, dialect: str) -> Field:
     if authority_id:
         kept.insert(len(kept) if dialect == MARC21 else 0, (code, authority_id))
     return found._replace(subfields=tuple(kept))
+
+
+def _linked_subject(found: Field, authority_id: str, dialect: str) -> Field:
+    """Numbers of a subdivision, or of the whole heading in a thesaurus, stay after the person's."""
+    old, code = person_from(found, dialect).authority_id, LINK_CODE[dialect]
+    if old == authority_id or not old or not found.all(_BEYOND_THE_NAME[dialect]):
+        return _linked(found, authority_id, dialect)
+    subfields = list(found.subfields)
+    at = next(n for n, pair in enumerate(subfields) if (pair[0], pair[1].strip()) == (code, old))
+    link = [(code, authority_id)] if authority_id else []
+    if dialect == MARC21:
+        subfields[at : at + (not authority_id)] = link
+    elif any(own == "a" for own, _ in subfields[at:]):
+        subfields[at : at + 1] = link
+    else:
+        subfields = link + subfields
+    return found._replace(subfields=tuple(subfields))
 
 
 def _edit_heading(
@@ -147,7 +179,9 @@ def _edit_list(record: MarcRecord, name: str, before: list[str], edited: list[st
             for code, value in found.subfields
             if code not in codes or list_value(name, value) not in removed
         )
-        if kept == found.subfields or any(code.isalpha() for code, _ in kept):
+        # A tracing's $i and $w say nothing once its name is gone.
+        left = (code for code, _ in kept if found.tag != "510" or code not in "iw")
+        if kept == found.subfields or any(map(str.isalpha, left)):
             fields.append(found._replace(subfields=kept))
     tag, codes = places[0]
     added = [text for text in dict.fromkeys(edited) if text and text not in before]

@@ -15,6 +15,9 @@ _ALIASES = {"de-588": "gnd", "dlc": "lccn", "spin": "rsci"}
 _SCHEMES = {*_ADDRESSES, "scopus", "researcherid", "rsci"}
 _PREFIXED = re.compile(r"\(([\w-]+)\)\s*(.+)|(ISNI|ORCID|VIAF)[ :]*(.+)", re.I)
 
+# Begins the code by which a union catalogue's export tells two sources' equal numbers apart.
+SOURCE_SCHEME = "uc-"
+
 # Identifiers of the person, as opposed to the number of some library's authority record.
 PERSONAL = ("orcid", "isni", "viaf", "scopus", "researcherid", "rsci", "wikidata")
 
@@ -22,13 +25,13 @@ PERSONAL = ("orcid", "isni", "viaf", "scopus", "researcherid", "rsci", "wikidata
 def outside_id(value: str, scheme: str = "") -> tuple[str, str]:
     """The scheme and the bare number; the scheme is "" if it is neither given nor known."""
     value, scheme = value.strip(), scheme.strip().lower()
-    if "/" in value:
+    if "/" in value and not value.startswith(f"({SOURCE_SCHEME}"):
         for name, address in _ADDRESSES.items():
             if address in value:
                 return _bare(name, value.rstrip("/.").rpartition("/")[2])
     if match := _PREFIXED.fullmatch(value):
         name = (match[1] or match[3]).lower()
-        if (name := _ALIASES.get(name, name)) in _SCHEMES:
+        if (name := _ALIASES.get(name, name)) in _SCHEMES or name.startswith(SOURCE_SCHEME):
             return _bare(name, match[2] or match[4])
     return _bare(_ALIASES.get(scheme, scheme), value)
 
