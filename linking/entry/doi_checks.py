@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from linking.entry.doi_comparison import differences
+from linking.entry.job_owners import owner_of_checks
 from linking.entry.models import DoiCheck
 from union_catalog.accounts.models import User
 from union_catalog.catalog.models import Record
@@ -33,7 +34,7 @@ def start_due_checks(user: User | None = None) -> None:
     """Also runs periodically. One job at a time, as Crossref limits simultaneous requests."""
     running = Job.objects.filter(kind=DOI_CHECKS.name, state__in=Job.ACTIVE)
     if crossref.is_enabled() and _due().exists() and not running.exists():
-        submit(DOI_CHECKS.name, user=user)
+        submit(DOI_CHECKS.name, user=owner_of_checks(user))
 
 
 def _due() -> QuerySet[DoiCheck]:

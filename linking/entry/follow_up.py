@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 from dedup.finding import job as duplicates
 from linking.authors import matching as authors
 from linking.authors.links import IS_CONFIRMED
+from linking.entry.job_owners import owner_of_checks
 from union_catalog.accounts.models import User
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Contribution, Record
@@ -16,12 +17,13 @@ from union_catalog.jobs.work import Work
 
 def start_follow_up(record: Record, user: User) -> None:
     """In this order: translations are found between merged publications, by their scientists."""
+    owner = owner_of_checks(user)
     if not Job.objects.filter(kind=duplicates.MATCHING_JOB.name, state=Job.State.QUEUED).exists():
-        duplicates.start_matching(user=user)
+        duplicates.start_matching(user=owner)
     subject = record.described.title[:200]
     if record.contributions.filter(position__gt=0).exclude(IS_CONFIRMED).exists():
-        authors.start_matching(record_ids=[record.pk], user=user, subject=subject)
-    submit(FOLLOW_UP.name, {"record": record.pk}, user=user, subject=subject)
+        authors.start_matching(record_ids=[record.pk], user=owner, subject=subject)
+    submit(FOLLOW_UP.name, {"record": record.pk}, user=owner, subject=subject)
 
 
 def _link_authorities(work: Work) -> None:

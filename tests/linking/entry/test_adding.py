@@ -3,6 +3,7 @@ import threading
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
+from django.urls import reverse
 
 from linking.authors.links import publications_of
 from linking.entry import saving
@@ -214,3 +215,13 @@ def test_names_that_were_not_reviewed_are_left_to_the_job(
     run_jobs()
     assert linked(record) == [faculty.physicist, faculty.yakovleva, None]
     assert set(Job.objects.values_list("state", flat=True)) == {Job.State.DONE}
+
+
+def test_staff_cannot_cancel_the_checks_of_their_own_entry(
+    faculty, reference, draft_of, client_of, crossref
+):
+    save_draft(draft_of(faculty.physicist.user, f"{reference} DOI: 10.1234/abc"))
+    client, jobs = client_of(faculty.physicist.user), Job.objects.filter(state=Job.State.QUEUED)
+    assert {"suggest_authors", "link_entry", "check_dois"} < {job.kind for job in jobs}
+    for job in jobs:
+        assert client.post(reverse("jobs:cancel", args=[job.pk])).status_code == 404
