@@ -8,6 +8,7 @@ class AuthorsConfig(AppConfig):
 
     def ready(self) -> None:
         from linking.authors import audit, duplicates, links, matching, name_index, printed_ids
+        from linking.authors.personnel.uploads import LOADING_PERSONNEL
         from linking.authors.task import AuthorsTask
         from linking.authors.views import layout
         from union_catalog.accounts.models import Role
@@ -18,7 +19,12 @@ class AuthorsConfig(AppConfig):
 
         register(AuthorsTask())
         register(duplicates.ProfilesTask())
-        for kind in (matching.MATCHING, duplicates.FINDING_DUPLICATES, audit.AUDIT):
+        for kind in (
+            matching.MATCHING,
+            duplicates.FINDING_DUPLICATES,
+            audit.AUDIT,
+            LOADING_PERSONNEL,
+        ):
             kinds.register(kind)
         hooks.records_stored.add(printed_ids.link_stored)
         hooks.regrouped.add(name_index.follow_merges)

@@ -3,6 +3,7 @@
 from django.db import models
 
 from union_catalog.catalog.models import Contribution, Scientist
+from union_catalog.jobs.models import Job
 
 
 class NameKey(models.Model):
@@ -56,3 +57,10 @@ class Doubt(models.Model):
     rival_probability = models.FloatField()  # with no rival, that of a new person
     reason = models.JSONField()
     is_dismissed = models.BooleanField(default=False)
+
+
+class PersonnelReport(models.Model):
+    """What a job made of a personnel table."""
+
+    job = models.OneToOneField(Job, models.CASCADE, related_name="+")
+    outcome = models.JSONField()

@@ -44,7 +44,10 @@ def import_personnel(
     stream: BinaryIO, name: str = "", *, accounts: bool = False, encoding: str = ""
 ) -> Outcome:
     """Add the new and update the known, by id. An unreadable table changes nothing."""
-    table = Personnel(stream, name, encoding)
+    return load_personnel(Personnel(stream, name, encoding), accounts=accounts)
+
+
+def load_personnel(table: Personnel, *, accounts: bool = False) -> Outcome:
     outcome = Outcome(problems=table.problems, unused_columns=table.unused_columns)
     with transaction.atomic():
         lock_groups()

@@ -2,13 +2,15 @@
 
 from django.contrib.auth.views import PasswordResetConfirmView
 from django.http import HttpResponse, HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse_lazy
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 
 from linking.authors.duplicates import FINDING_DUPLICATES
 from linking.authors.forms import PersonnelForm
+from linking.authors.models import PersonnelReport
+from linking.authors.personnel import uploads
 from linking.authors.personnel.accounts import INVITATION_COLUMNS, invitations, uninvited
 from linking.authors.personnel.loading import import_personnel
 from union_catalog.accounts.access import UserRequest, public, role_required
@@ -27,11 +29,19 @@ def upload(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         file, accounts = form.cleaned_data["file"], form.cleaned_data.get("accounts", False)
         try:
+            if file.size > uploads.LARGEST_AT_ONCE:
+                job = uploads.start_upload(file, file.name, accounts=accounts, user=request.user)
+                return redirect(job)
             outcome = import_personnel(file.file, file.name, accounts=accounts)
         except Refusal as refusal:
             form.add_error("file", refusal.message.render(gettext))
     if outcome and outcome.added + outcome.changed:
         submit(FINDING_DUPLICATES.name, user=request.user)
+    if not sent and (number := request.GET.get("job", "")).isdecimal():
+        report = PersonnelReport.objects.filter(job=int(number[:18])).first()
+        if report is None:
+            return redirect("jobs:detail", int(number[:18]))
+        outcome = uploads.outcome_of(report)
     context = {"form": form, "outcome": outcome, "uninvited": is_admin and uninvited().count()}
     return render(request, "authors/upload.html", context)
 

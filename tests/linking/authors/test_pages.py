@@ -1,15 +1,19 @@
 import csv
 import io
 
+import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
 from linking.authors.matching import start_matching
+from linking.authors.personnel import uploads
 from linking.authors.registry import create_scientist, set_account
 from union_catalog.accounts.models import User
 from union_catalog.catalog.models import Scientist
 from union_catalog.jobs.local import run_here
+from union_catalog.jobs.models import Job, StoredFile
+from union_catalog.text.messages import Refusal
 from union_catalog.training.questions import open_questions
 
 
@@ -81,6 +85,31 @@ def test_an_invitation_sets_a_password_once(db, signed_in):
     newcomer.post(form, {"new_password1": password, "new_password2": password})
     assert User.objects.get(username="li").check_password(password)
     assert "has been used" in Client().get(row["link"], follow=True).text
+
+
+def test_a_large_personnel_table_is_loaded_by_a_job(db, signed_in, run_jobs, monkeypatch):
+    monkeypatch.setattr(uploads, "LARGEST_AT_ONCE", 10)
+    client = signed_in("curator")
+
+    def upload(content):
+        table = SimpleUploadedFile("staff.csv", content)
+        answer = client.post(reverse("authors:upload"), {"file": table, "accounts": "on"})
+        job = Job.objects.latest("pk")
+        assert answer["Location"] == job.get_absolute_url()
+        return job
+
+    job = upload(b"id,name,login,orcid\n1,Li An,li,0000-0002-1825-0098\n")
+    result = uploads.LOADING_PERSONNEL.result_url(job)
+    assert not Scientist.objects.exists()
+    assert client.get(result)["Location"] == job.get_absolute_url()
+    run_jobs()
+    assert Scientist.objects.get().user is None
+    assert "not an ORCID" in client.get(result).text
+    unreadable = upload(b"colour,size\nred,9\n")
+    with pytest.raises(Refusal):
+        run_jobs()
+    assert "lacks these columns" in client.get(unreadable.get_absolute_url()).text
+    assert not StoredFile.objects.exists()
 
 
 def test_from_the_personnel_table_to_a_merge_and_back(browse, faculty):
