@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import fmean
 
 from benchmarks.author_sets import AuthorSet
+from linking.authors.engine.batch.hearing import Hearing
 from linking.authors.engine.bylines import OWN_ENTRIES, Byline, Suggestion
 from linking.authors.engine.corrections import Corrections
 from linking.authors.engine.evidence import Evidence
@@ -78,7 +79,7 @@ def last_name(byline: Byline) -> str:
     return name_key(byline.names[-1].family, byline.names[-1].given)
 
 
-def report(folder: Path, rounds: Rounds) -> None:
+def report(folder: Path, rounds: Rounds, hearing: Hearing | None = None) -> None:
     data = AuthorSet(folder)
     history, (queries, truth) = MemoryHistory(data.profiles, data.history()), data.queries()
     # In the order of their last authors, as the job that links stored names takes them.
@@ -87,21 +88,19 @@ def report(folder: Path, rounds: Rounds) -> None:
     signed = entered_by_someone(queries, truth, len(data.profiles))
     trained, namesakes = adapted(history, rounds), data.namesakes()
     runs = {
-        "paper's method": (PaperMethod(), queries),
-        "paper's method, signed in": (PaperMethod(), signed),
-        "shipped ranker": (Corrections(), queries),
-        "trained ranker": (trained, queries),
-        "trained ranker, signed in": (trained, signed),
+        "paper's method": (PaperMethod(), queries, True),
+        "paper's method, signed in": (PaperMethod(), signed, False),
+        "shipped ranker": (Corrections(), queries, True),
+        "trained ranker": (trained, queries, True),
+        "trained ranker, one by one": (trained, queries, False),
+        "trained ranker, signed in": (trained, signed, False),
     }
-    for label, (model, bylines) in runs.items():
-        batches = (bylines[start : start + 1000] for start in range(0, len(bylines), 1000))
-        # Someone who is signed in enters one paper at a time.
-        ranked = (
-            rank(b, history, model, rounds=rounds, together=bylines is queries) for b in batches
-        )
-        answers = [answer for ranking in ranked for answer in ranking.suggestions]
+    for label, (model, bylines, together) in runs.items():
+        answers = rank(
+            bylines, history, model, rounds=rounds, together=together, hearing=hearing
+        ).suggestions
         measured = (f"{k}={v:.4f}" for k, v in figures(answers, truth, namesakes).items())
-        print(f"{folder.name:15}{label:26}", *measured, flush=True)
+        print(f"{folder.name:15}{label:28}", *measured, flush=True)
 
 
 def main() -> None:
@@ -110,8 +109,10 @@ def main() -> None:
     parser.add_argument("--sets", nargs="+", default=["istina-physics", "nber", "robotics", "acl"])
     parser.add_argument("--models", type=Path, default=SHIPPED)
     options = parser.parse_args()
+    batch = options.models / "batch"
+    hearing = Hearing.read(batch) if batch.exists() else None
     for name in options.sets:
-        report(options.data / "authors" / name, Rounds.read(options.models))
+        report(options.data / "authors" / name, Rounds.read(options.models), hearing)
 
 
 if __name__ == "__main__":

@@ -17,8 +17,9 @@ from linking.authors.engine.evidence import Evidence
 from linking.authors.engine.features import FEATURES, FIRST_FEATURES
 from linking.authors.engine.lessons import Lesson, lessons
 from linking.authors.engine.memory import MemoryHistory
-from linking.authors.engine.models import SHIPPED, Panel
+from linking.authors.engine.models import SHIPPED, Panel, Rounds
 from linking.authors.engine.network import Network
+from tools.author_batches import fit_hearing, replays
 from union_catalog.matching.boosted import BoostedModel
 from union_catalog.matching.examples import Examples
 from union_catalog.matching.features import Feature
@@ -33,11 +34,16 @@ SETTINGS = {"min_data_in_leaf": 100, "lambda_l2": 20.0, "feature_fraction": 0.5}
 Batches = Sequence[tuple[Lesson, Evidence]]
 
 
-def prepare(folder: Path) -> Batches:
-    data, chance = AuthorSet(folder), random.Random(0)
+def read_history(folder: Path, chance: random.Random) -> MemoryHistory:
+    data = AuthorSet(folder)
     for profile in data.profiles:
         profile.is_staff = chance.random() < STAFF_SHARE
-    history = MemoryHistory(data.profiles, data.history())
+    return MemoryHistory(data.profiles, data.history())
+
+
+def prepare(folder: Path) -> Batches:
+    chance = random.Random(0)
+    history = read_history(folder, chance)
     taught = [
         one._replace(bylines=[with_gaps(byline, chance) for byline in one.bylines])
         for one in lessons(history, NAMES_PER_SET)
@@ -81,10 +87,16 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=Path("../shared/data"))
     parser.add_argument("--sets", nargs="+", default=["acl", "robotics", "nber"])
     parser.add_argument("--output", type=Path, default=SHIPPED)
+    parser.add_argument("--batch-only", action="store_true", help="keep the earlier rounds")
     options = parser.parse_args()
     options.output.mkdir(exist_ok=True)
     folders = [options.data / "authors" / name for name in options.sets]
-    build([batch for folder in folders for batch in prepare(folder)], options.output)
+    if not options.batch_only:
+        build([batch for folder in folders for batch in prepare(folder)], options.output)
+    rounds = Rounds.read(options.output)
+    histories = (read_history(folder, random.Random(0)) for folder in folders)
+    imports = [one for history in histories for one in replays(history, rounds)]
+    fit_hearing(imports).write(options.output / "batch")
 
 
 if __name__ == "__main__":

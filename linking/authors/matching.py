@@ -1,5 +1,7 @@
 """The job that links stored names to scientists: the sure at once, the unsure by asking."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -28,7 +30,8 @@ if TYPE_CHECKING:
     from linking.authors.engine.ranking import Ranking
     from union_catalog.matching.models import Model
 
-RECORDS_PER_CHUNK = 1000
+RECORDS_PER_CHUNK = 1000  # that are written in one transaction
+NAMES_PER_CHUNK = 30_000  # that are weighed together
 _WORTH_ASKING = 0.3  # of someone who sets out to teach the model
 _WORTH_OFFERING = 0.04
 
@@ -68,11 +71,18 @@ def _open_names(params: dict[str, Any]) -> QuerySet[Contribution]:
 
 def _plan(job: Job) -> Iterator[dict[str, Any]]:
     # A group's papers inform each other, and mostly have one last author: keep them in one chunk.
-    names = Contribution.objects.filter(record=OuterRef("pk")).order_by("-position")
+    last = Contribution.objects.filter(record=OuterRef("pk")).order_by("-position")
     records = Record.objects.filter(pk__in=_open_names(job.params).values("record"))
-    ordered = records.order_by(Subquery(names.values("name_key")[:1]), "pk")
-    batches = batched(ordered.values_list("pk", flat=True), RECORDS_PER_CHUNK)
-    return ({"records": batch} for batch in batches)
+    ordered = records.order_by(Subquery(last.values("name_key")[:1]), "pk")
+    sizes = list(ordered.values_list("pk", Subquery(last.values("position")[:1])))
+    whole = sum(size for _, size in sizes)
+    # Chunks of one size, since a short remainder would have few papers to hear.
+    count = math.ceil(whole / NAMES_PER_CHUNK)
+    chunks, before = defaultdict(list), 0
+    for pk, size in sizes:
+        chunks[before * count // whole].append(pk)
+        before += size
+    return ({"records": chunk} for chunk in chunks.values())
 
 
 def _match_chunk(work: Work) -> None:
@@ -80,13 +90,32 @@ def _match_chunk(work: Work) -> None:
 
     active = active_model(TASK)
     model = PaperMethod() if work.job.params.get("paper_method") else active.model
+    place = {pk: number for number, pk in enumerate(work.params["records"])}
+    loaded = sorted(load_bylines(place), key=lambda stored: place[stored.names[0].record])
+    ranking = rank_stored(
+        [stored.byline for stored in loaded],
+        model,
+        together=True,
+        progress=lambda done, whole: work.progress(done, 1.5 * whole),
+    )
+    # Short transactions, so that staff can save meanwhile. Writing a part again changes nothing.
+    for part in batched(zip(loaded, ranking.suggestions, strict=True), RECORDS_PER_CHUNK):
+        _store(work, part, ranking, model, active)
+
+
+def _store(
+    work: Work,
+    part: Sequence[tuple[StoredByline, list[Suggestion]]],
+    ranking: "Ranking",
+    model: "Model",
+    active: ActiveModel,
+) -> None:
     version = active.version.number if active.version and model is active.model else "start"
     model_name = f"{model.kind} {version}"
-    loaded = load_bylines(work.params["records"])
-    ranking = rank_stored([stored.byline for stored in loaded], model, together=True)
+    loaded = [stored for stored, _ in part]
     answers = {
         name.id: answer
-        for stored, each in zip(loaded, ranking.suggestions, strict=True)
+        for stored, each in part
         for name, answer in zip(stored.names, each, strict=True)
         if name.is_open
     }
@@ -100,7 +129,7 @@ def _match_chunk(work: Work) -> None:
     asks = _asks(
         {pk: answers[pk] for pk in answers if states[pk] != "linked"}, states, ranking, model
     )
-    with work.finishing():
+    with work.writing():
         lock_groups()
         current = _unchanged(loaded)
         links, guesses = {}, []
@@ -115,7 +144,8 @@ def _match_chunk(work: Work) -> None:
                 links[pk] = Link()
             work.count(**{states[pk]: 1})
         write_links(links)
-        Guess.objects.filter(contribution__record__in=work.params["records"]).delete()
+        records = [stored.names[0].record for stored in loaded]
+        Guess.objects.filter(contribution__record__in=records).delete()
         insert_rows(Guess, ("contribution", "scientist", "probability", "state"), guesses)
         questions.replace_questions(TASK, (ask for ask in asks if ask.left in current), current)
 
@@ -172,7 +202,9 @@ def _reasons(shown: list[Candidate], ranking: "Ranking", model: "Model") -> Sequ
 
     if ranking.matrix is None:
         return [[Reason(one.reason, 0)] for one in shown]
-    return explain_by_theme(model, ranking.matrix[[one.row for one in shown]])
+    rows = [one.row for one in shown]
+    shifts = None if ranking.shifts is None else ranking.shifts[rows]
+    return explain_by_theme(model, ranking.matrix[rows], shifts)
 
 
 def forget_names(model: type, ids: Sequence[int]) -> None:

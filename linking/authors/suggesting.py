@@ -1,6 +1,6 @@
 """Suggestions for a byline that somebody is entering, and papers that may be a scientist's."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -53,13 +53,18 @@ class Possible:
 
 
 def rank_stored(
-    bylines: Sequence[Byline], model: "Model", limit: int = 5, *, together: bool = False
+    bylines: Sequence[Byline],
+    model: "Model",
+    limit: int = 5,
+    *,
+    together: bool = False,
+    progress: Callable[[int, int], None] = lambda done, whole: None,
 ) -> "Ranking":
     """Run the engine against the catalogue. numpy is loaded here, not at start-up."""
     from linking.authors.engine.ranking import rank
     from linking.authors.stored_history import StoredHistory
 
-    return rank(bylines, StoredHistory(), model, limit=limit, together=together)
+    return rank(bylines, StoredHistory(), model, limit=limit, together=together, progress=progress)
 
 
 def suggest(

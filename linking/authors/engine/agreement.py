@@ -1,4 +1,4 @@
-"""Papers that are weighed together tell each other who their names are.
+"""The papers of a small batch tell each other who their names are. For a large one see `batch`.
 
 A name that is printed beside the same names on two papers is most likely one person, so a guess
 that is safe on one of them counts on the other.

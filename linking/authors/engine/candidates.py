@@ -81,6 +81,21 @@ class Candidates:
         columns = {name: values[rows] for name, values in self.columns.items()}
         return type(self)(self.mentions, self.mention[rows], self.scientist[rows], columns)
 
+    @classmethod
+    def joined(cls, wholes: Sequence[Byline], parts: Sequence["Candidates"]) -> Self:
+        """The candidates of bylines that were weighed in consecutive parts."""
+        starts = np.cumsum([0, *(len(part.mentions) for part in parts)])
+        filled = [part for part in parts if len(part)]
+        return cls(
+            Mentions(wholes),
+            np.concatenate([part.mention + at for part, at in zip(parts, starts, strict=False)]),
+            np.concatenate([part.scientist for part in parts]),
+            {
+                name: np.concatenate([part.columns[name] for part in filled], dtype=np.float32)
+                for name in filled[0].columns
+            },
+        )
+
     def per_name(self, values: NDArray | None) -> Floats:
         """For each row, the sum over all the candidates for its name."""
         return total(self.mention, values, len(self.mentions))[self.mention]

@@ -60,7 +60,7 @@ def lessons(history: MemoryHistory, most_names: int = 80_000, seed: int = 0) -> 
         for number in numbers[start : start + _BATCH]:
             paper, shorten = history.papers[number], chance.random() < _SHORTENED
             names = paper.names[:NAMES_PER_PAPER]
-            asked = tuple(_as_question(name, shorten) for name in names)
+            asked = tuple(as_question(name, shorten) for name in names)
             before = _cut(history, number, chance.choice(_LAGS))
             bylines.append(replace(paper, names=asked, paper=number, before=before))
             answers += [name.fixed or 0 for name in names]
@@ -74,6 +74,6 @@ def _cut(history: MemoryHistory, number: int, lag: int) -> int:
     return earlier if lag and earlier > number / 4 else number
 
 
-def _as_question(name: Name, shorten: bool) -> Name:
+def as_question(name: Name, shorten: bool) -> Name:
     initials = " ".join(f"{one}." for one in PersonalName(name.family, name.given).initials)
     return Name(name.family, initials if shorten else name.given, affiliation=name.affiliation)

@@ -10,7 +10,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from linking.authors.engine.layers import Layers, descend
+from linking.authors.engine.layers import FROM_SCRATCH, Layers, Plan, descend
 from union_catalog.matching.examples import Examples
 from union_catalog.matching.models import Model
 from union_catalog.text.messages import gettext_noop
@@ -56,11 +56,19 @@ class Network(Model):
         self.names, self._inputs, self._layers = names, inputs, layers
 
     @classmethod
-    def fit(cls, examples: Examples, start: Model | None = None) -> Self:
+    def fit(
+        cls,
+        examples: Examples,
+        start: Model | None = None,
+        *,
+        offsets: np.ndarray | None = None,
+        plan: Plan = FROM_SCRATCH,
+    ) -> Self:
         """A name's candidates are neighbouring rows with one `left`; none is a newcomer's match."""
         inputs = _Inputs.fit(examples.matrix)
         starts = np.flatnonzero(np.diff(examples.left, prepend=-1))
-        layers = descend(inputs.of(examples.matrix), examples.labels, examples.weights, starts)
+        scaled = inputs.of(examples.matrix)
+        layers = descend(scaled, examples.labels, examples.weights, starts, offsets, plan)
         return cls(examples.names, inputs, layers)
 
     def score(self, matrix: np.ndarray) -> np.ndarray:

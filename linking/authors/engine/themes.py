@@ -72,13 +72,20 @@ _THEMES = (
         Message("The department does not fit"),
     ),
 )
+_BATCH = _Theme(
+    "",
+    Message("Other new papers point to this person"),
+    Message("Other new papers point away from this person"),
+)
 _MEMBERSHIP = np.array(
     [[feature.name in theme.features.split() for theme in _THEMES] for feature in FEATURES], float
 )
 
 
-def explain_by_theme(model: Model, matrix: np.ndarray) -> Sequence[list[Reason]]:
-    """Each row's weightiest themes first.
+def explain_by_theme(
+    model: Model, matrix: np.ndarray, shifts: np.ndarray | None = None
+) -> Sequence[list[Reason]]:
+    """Each row's weightiest themes first. `shifts` are what the rest of a batch added.
 
     Each round starts from the belief of the one before and corrects it, so the rounds' weights
     are added up and those beliefs are left out. The sums are close to the log-odds, not equal.
@@ -91,10 +98,12 @@ def explain_by_theme(model: Model, matrix: np.ndarray) -> Sequence[list[Reason]]
         model,
     )
     weights = sum(one.contributions(matrix, FEATURES) for one in models) @ _MEMBERSHIP
+    weights = np.column_stack([weights, np.zeros(len(matrix)) if shifts is None else shifts])
+    themes = (*_THEMES, _BATCH)
     return [
         [
             Reason(theme.speaks_for if weight > 0 else theme.speaks_against, weight)
-            for weight, theme in sorted(zip(row, _THEMES, strict=True), key=lambda x: -abs(x[0]))
+            for weight, theme in sorted(zip(row, themes, strict=True), key=lambda x: -abs(x[0]))
             if abs(weight) >= _SLIGHTEST
         ]
         for row in weights.tolist()

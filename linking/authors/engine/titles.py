@@ -16,14 +16,14 @@ TITLE_SAMPLE = 3000
 _ROOT_LENGTH = 6
 
 
-def _roots(folded: str) -> set[str]:
+def title_roots(folded: str) -> set[str]:
     # Cutting words short does a stemmer's work here, in any language and several times faster.
     return {word[:_ROOT_LENGTH] for word in folded.split() if word not in STOP_WORDS}
 
 
 def word_weights(folded_titles: Sequence[str]) -> dict[str, float]:
     """From 0 for a word that every title has, towards 1, the weight of a word that none has."""
-    counts = Counter(root for title in folded_titles for root in _roots(title))
+    counts = Counter(root for title in folded_titles for root in title_roots(title))
     scale = math.log(TITLE_SAMPLE + 1)
     return {
         root: math.log((len(folded_titles) + 1) / count) / scale
@@ -41,9 +41,9 @@ def title_overlap(
     pair_earlier: Ints,
 ) -> tuple[Floats, Floats, Floats]:
     """The share of each row's title found in its nearest earlier one, in any, and on average."""
-    ours = [sorted(_roots(fold(title))) for title in titles]
+    ours = [sorted(title_roots(fold(title))) for title in titles]
     columns = {root: n for n, root in enumerate(dict.fromkeys(r for one in ours for r in one))}
-    theirs = [_roots(title) & columns.keys() for title in earlier]
+    theirs = [title_roots(title) & columns.keys() for title in earlier]
 
     def matrix(bags: Sequence) -> sparse.csr_array:
         found = np.array([columns[root] for bag in bags for root in bag], np.int64)
