@@ -161,3 +161,8 @@ def test_real_names_meet_their_romanisations(shared_data):
     with (shared_data / "translations" / "names.csv").open(encoding="utf-8") as file:
         met = [are_candidates(row["cyrillic"], row["latin"]) for row in csv.DictReader(file)]
     assert sum(met) / len(met) >= 0.99
+
+
+@pytest.mark.parametrize("heading", ["B, P.", "T T, M.", "R, M. H.", "U Hegde, S.", "O’ Neill, J."])
+def test_a_surname_may_begin_with_a_bare_letter(heading):
+    assert parse_name(heading.replace(",", "")).heading == heading

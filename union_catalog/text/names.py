@@ -21,6 +21,7 @@ _GLUED_TO_INITIAL = re.compile(
     r"(?<=\.)(?=[^\W\d_][^\s.\-]+(?:[\s\-]|$)(?<![A-Z]h)(?<!Y[ua])|[^\W\d_]{5})"
     r"|(?<=[a-zа-я]{3})(?=[A-ZА-Я]\.)"
 )
+_STOPPED_LETTER = re.compile(r"[^\W\d_]\.")
 _PATRONYMIC = re.compile(r".{2,}(?:[oe]vich|[oe]vna|ichna)$|(?:ilich|kuzmich|lukich|fomich)$")
 _OTHERS = re.compile(
     r"[\s,;]*\[?(?<!\w)(?:et\.?\s*al|and\s+others|и\s+др(?:угие)?|u\.\s?a)(?!\w)\.?\]?", re.I
@@ -114,6 +115,11 @@ def _divide(words: list[str]) -> tuple[list[str], list[str]]:
         if start == 2 and _family_comes_first(words[:2]) and words[0].lower() not in PARTICLES:
             start = 1
         return words[:start], words[start:]
+    if initial[0] and "." not in words[0] and _STOPPED_LETTER.fullmatch(words[-1]):
+        # "B P." and "U Hegde S.": beside initials with stops, a bare letter is of the surname.
+        start = next(n for n, word in enumerate(words) if "." in word)
+        if all(initial[start:]):
+            return words[:start], words[start:]
     if all(initial):
         # "M. Li." and "Wu X.": the surname is short enough to pass for an initial.
         if len(words[0].strip(".")) > len(words[-1].strip(".")) and "." not in words[0]:
