@@ -66,6 +66,5 @@ def stored_duplicates(
 def _index_latest() -> None:
     """Someone may have entered the same paper a minute ago, and no job has seen it yet."""
     latest = Unmatched.objects.order_by("-pk").values_list("record_id", flat=True)
-    ids = list(latest[:_MOST_INDEXED_AT_ONCE])
-    if ids and (prepared := indexing.prepare(indexing.unindexed().filter(pk__in=ids))).profiles:
-        indexing.store(prepared)
+    if ids := indexing.unindexed_among(latest[:_MOST_INDEXED_AT_ONCE]):
+        indexing.store(indexing.prepare(Record.objects.filter(pk__in=ids)))

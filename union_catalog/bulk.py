@@ -6,7 +6,7 @@ are tuples in the order of `fields`; a JSON field takes Python data.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 import orjson
@@ -14,6 +14,7 @@ from django.db import connection, models
 
 Item = TypeVar("Item")
 Row = Sequence[Any]
+_GROUP = 50
 _NOT_PLAIN = (models.DateField, models.DecimalField, models.DurationField, models.UUIDField)
 
 
@@ -60,8 +61,18 @@ def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable
                 for row in complete:
                     copy.write_row(row)
         else:
-            places = ", ".join(["%s"] * len(complete[0]))
-            cursor.executemany(f"INSERT INTO {target} VALUES ({places})", complete)
+            _insert_in_groups(cursor, target, complete)
+
+
+def _insert_in_groups(cursor: Any, target: str, rows: Sequence[Row]) -> None:
+    """SQLite pays for each statement: it opens a journal for triggers, and updates its counter."""
+    places = f"({', '.join(['%s'] * len(rows[0]))})"
+    whole = len(rows) - len(rows) % _GROUP
+    if whole:
+        groups = (list(chain(*rows[start : start + _GROUP])) for start in range(0, whole, _GROUP))
+        cursor.executemany(f"INSERT INTO {target} VALUES {', '.join([places] * _GROUP)}", groups)
+    if rest := rows[whole:]:
+        cursor.executemany(f"INSERT INTO {target} VALUES {places}", rest)
 
 
 def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:

@@ -121,7 +121,10 @@ else:
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 60,
                 "init_command": (
-                    "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000"
+                    "PRAGMA page_size=16384;"  # for a new file: a record nearly fills 4 KB
+                    "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000;"
+                    "PRAGMA secure_delete=FAST;"  # else some builds write deleted uploads again
+                    "PRAGMA temp_store=MEMORY"  # savepoints copy every page that they change
                 ),
             },
         }

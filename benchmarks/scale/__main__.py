@@ -9,10 +9,13 @@ import sys
 import time
 from collections import defaultdict
 from pathlib import Path
+from statistics import median
 
 from benchmarks.scale.corpus import corpus
+from benchmarks.scale.haystack import compare_with_splink
 from benchmarks.scale.installation import ROOT, Catalogue, measure, new_catalogue
 
+_REPEATS = 5
 _PYMARC = "import pymarc, sys; sum(1 for _ in pymarc.MARCReader(open(sys.argv[1], 'rb')))"
 _SUBMIT = """
 import sys
@@ -32,18 +35,29 @@ assert not Job.objects.exclude(state="done").exists()
 """
 
 
+def haystack(options: argparse.Namespace) -> None:
+    """Duplicates among 142,000 real papers, beside Splink."""
+    compare_with_splink(options.data, options.splink_python)
+
+
 def marc_import(options: argparse.Namespace) -> None:
     """Importing real MARC, indexes included, against pymarc only parsing it."""
-    with new_catalogue(options.postgres) as catalogue:
-        path = catalogue.folder / "gpo.mrc"
-        with path.open("wb") as joined:
-            for state in ("texas", "ohio"):
-                with gzip.open(options.data / f"formats/marc21/gpo_{state}_utf8.mrc.gz") as part:
-                    shutil.copyfileobj(part, joined)
-        parsing = measure([sys.executable, "-c", _PYMARC, str(path)])
-        print(f"  {'pymarc':<18}{parsing}")
-        importing = catalogue.run("import_records", path, "--no-match")
-    print(f"import / pymarc: {importing.cpu / parsing.cpu:.2f} in CPU time")
+    parsing, importing = [], []
+    for _ in range(_REPEATS):
+        with new_catalogue(options.postgres) as catalogue:
+            path = catalogue.folder / "gpo.mrc"
+            with path.open("wb") as joined:
+                for state in ("texas", "ohio"):
+                    packed = options.data / f"formats/marc21/gpo_{state}_utf8.mrc.gz"
+                    with gzip.open(packed) as part:
+                        shutil.copyfileobj(part, joined)
+            parsing.append(measure([sys.executable, "-c", _PYMARC, str(path)]))
+            print(f"  {'pymarc':<18}{parsing[-1]}")
+            importing.append(catalogue.run("import_records", path, "--no-match"))
+    pairs = list(zip(importing, parsing, strict=True))
+    cpu = median(ours.cpu / theirs.cpu for ours, theirs in pairs)
+    wall = median(ours.wall / theirs.wall for ours, theirs in pairs)
+    print(f"import / pymarc, the median: {cpu:.2f} in CPU time, {wall:.2f} on the clock")
 
 
 def linking(options: argparse.Namespace) -> None:
@@ -126,6 +140,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     works = parser.add_subparsers(required=True)
     for work, records in (
+        (haystack, 0),
         (marc_import, 0),
         (linking, 300_000),
         (growth, 100_000),
@@ -137,6 +152,9 @@ def main() -> None:
         own.add_argument("--postgres", default="", required=work is workers, metavar="SERVER_URL")
         own.add_argument("--redis", default="redis://127.0.0.1:6379/0")
         own.add_argument("--data", type=Path, default=Path("../shared/data"))
+        own.add_argument(
+            "--splink-python", default=sys.executable, help="haystack: has splink and pandas"
+        )
         own.add_argument("--compare", action="store_true", help="growth: also make the full run")
         own.add_argument("--keep", action="store_true", help="growth: keep the PostgreSQL database")
     options = parser.parse_args()

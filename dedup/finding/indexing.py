@@ -14,9 +14,9 @@ from dedup.engine.habits import Habits
 from dedup.engine.keys import AUTHOR_SHIFT, SKETCH_WORDS, Index, title_key
 from dedup.engine.profiles import VERSION, Profile, profile_of
 from dedup.engine.scoring import Comparer
-from dedup.finding.changes import drop_profiles
+from dedup.finding import index_rows
 from dedup.models import Adaptation, BlockKey, RecordProfile
-from union_catalog.bulk import batched, insert_rows
+from union_catalog.bulk import batched
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Record
 from union_catalog.formats.description import Description
@@ -33,10 +33,28 @@ class Prepared:
     profiles: list[Profile]
     index: Index
 
+    def rows(self) -> index_rows.IndexRows:
+        return index_rows.IndexRows.of(self.checksums, self.profiles, self.index)
+
 
 def unindexed() -> QuerySet[Record]:
     current = RecordProfile.objects.filter(record_id=OuterRef("pk"), version=VERSION)
     return Record.objects.filter(~Exists(current))
+
+
+def unindexed_among(ids: Iterable[int]) -> list[int]:
+    """Asks for these alone: given a join, a planner may choose to read every profile."""
+    missing: list[int] = []
+    for batch in batched(sorted(set(ids))):
+        current = RecordProfile.objects.filter(record_id__in=batch, version=VERSION)
+        missing += sorted(set(batch).difference(current.values_list("record_id", flat=True)))
+    return missing
+
+
+def prepare_rows(ids: Iterable[int]) -> list[index_rows.IndexRows]:
+    """For those of these records that are not indexed."""
+    batches = batched(unindexed_among(ids))
+    return [prepare(Record.objects.filter(pk__in=batch)).rows() for batch in batches]
 
 
 def _read(records: QuerySet[Record]) -> Iterator[tuple[int, int, int, Description]]:
@@ -66,30 +84,9 @@ def prepare(records: QuerySet[Record]) -> Prepared:
 @transaction.atomic
 def store(prepared: Prepared) -> None:
     """Leaves out the records that were changed or deleted while they were being prepared."""
-    if not prepared.checksums:
-        return
-    lock_groups()
-    index, ids = prepared.index, np.array(list(prepared.checksums))
-    between = Record.objects.filter(pk__gte=ids[0], pk__lte=ids[-1])
-    now = dict(between.values_list("pk", "checksum"))
-    fresh = np.array([now.get(pk) == checksum for pk, checksum in prepared.checksums.items()])
-    drop_profiles(ids[fresh].tolist())
-    heads = np.column_stack([index.ranks, index.sketches.view(np.int64)]).astype("<i8")
-    keys = np.split(index.keys.astype("<i8"), np.searchsorted(index.owners, np.arange(1, len(ids))))
-    rows = (
-        (int(ids[n]), VERSION, heads[n].tobytes() + keys[n].tobytes(), _packed(profile))
-        for n, profile in enumerate(prepared.profiles)
-        if fresh[n]
-    )
-    insert_rows(RecordProfile, ("record_id", "version", "entry", "profile"), rows)
-    table = np.column_stack([index.keys, index.ranks[index.owners], ids[index.owners]])
-    table = table[fresh[index.owners]]
-    # In key order, each page of the database's index is visited once.
-    insert_rows(BlockKey, ("key", "rank", "record_id"), table[np.argsort(table[:, 0])].tolist())
-
-
-def _packed(profile: Profile) -> bytes:
-    return orjson.dumps(tuple(profile))
+    if prepared.checksums:
+        lock_groups()
+        index_rows.write([prepared.rows()])
 
 
 def load_profiles(ids: Sequence[int]) -> list[Profile]:

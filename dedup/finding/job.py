@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from django.db import connection
 from django.db.models import F, Max
 from django.urls import reverse
 from django.utils.module_loading import import_string
@@ -12,6 +13,7 @@ from dedup.engine.profiles import VERSION
 from dedup.finding.changes import TASK
 from dedup.models import Adaptation, Unmatched
 from union_catalog.accounts.models import User
+from union_catalog.bulk import batched
 from union_catalog.catalog.models import Import, Record
 from union_catalog.jobs.kinds import JobKind, Stage
 from union_catalog.jobs.models import Job
@@ -19,6 +21,7 @@ from union_catalog.jobs.services import submit
 from union_catalog.jobs.work import Work
 
 IDS_PER_CHUNK = 8000
+_FEWEST_CHUNKS = 16
 # With more changes than this share of the catalogue, what was learned of it is out of date.
 _OUTGROWN = 0.25
 _MOST_CHANGES = 50_000
@@ -45,14 +48,33 @@ def _is_full(job: Job) -> bool:
     known = Adaptation.objects.filter(version=VERSION).values_list("records", flat=True).first()
     if job.params["full"] or known is None:
         return True
-    outgrown = Record.objects.count() - known > _OUTGROWN * known
-    return outgrown or Unmatched.objects.count() > _MOST_CHANGES
+    return Unmatched.objects.count() > _MOST_CHANGES or _has_outgrown(known)
+
+
+def _has_outgrown(known: int) -> bool:
+    limit = (1 + _OUTGROWN) * known
+    # No id is used twice, so the last one often spares counting.
+    last_id = Record.objects.aggregate(last=Max("pk"))["last"] or 0
+    return last_id > limit and Record.objects.count() > limit
 
 
 def _plan_indexing(job: Job) -> Plan:
-    rows, field = (Record.objects, "pk") if _is_full(job) else (Unmatched.objects, "record_id")
-    numbers = rows.order_by().values_list(F(field) / IDS_PER_CHUNK, flat=True).distinct()
-    return [{"ids": [n * IDS_PER_CHUNK, (n + 1) * IDS_PER_CHUNK - 1]} for n in sorted(numbers)]
+    if not _is_full(job):
+        ids = sorted(set(Unmatched.objects.values_list("record_id", flat=True)))
+        return [{"ids": [b[0], b[-1]], "changed_only": True} for b in batched(ids, IDS_PER_CHUNK)]
+    size = _ids_per_chunk()
+    numbers = Record.objects.order_by().values_list(F("pk") / size, flat=True).distinct()
+    return [{"ids": [n * size, (n + 1) * size - 1]} for n in sorted(numbers)]
+
+
+def _ids_per_chunk() -> int:
+    """Keys are hashes, so each chunk rewrites most of their index: a large load takes few chunks.
+
+    Not on SQLite, where a chunk holds up every other writer.
+    """
+    if connection.vendor == "sqlite":
+        return IDS_PER_CHUNK
+    return IDS_PER_CHUNK * min(Record.objects.count() // (_FEWEST_CHUNKS * IDS_PER_CHUNK) + 1, 8)
 
 
 def _plan_candidates(job: Job) -> Plan:

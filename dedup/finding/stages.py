@@ -7,7 +7,7 @@ import numpy as np
 from dedup.engine.doubts import FAINTEST
 from dedup.engine.guards import Guard
 from dedup.engine.scoring import Scored, probabilities
-from dedup.finding import indexing, neighbours
+from dedup.finding import index_rows, indexing, neighbours
 from dedup.finding.adapting import adapt
 from dedup.finding.changes import TASK
 from dedup.finding.clashes import replace_clashes
@@ -17,7 +17,7 @@ from dedup.finding.standing import read_settled
 from dedup.models import Guess, Unmatched
 from union_catalog.bulk import batched
 from union_catalog.catalog.locking import lock_groups
-from union_catalog.catalog.models import Publication
+from union_catalog.catalog.models import Publication, Record
 from union_catalog.jobs.work import Work
 from union_catalog.matching.blocking import Ints, pack, unpack
 from union_catalog.matching.clustering import components
@@ -31,9 +31,15 @@ _NONE = np.zeros(0, dtype=np.int64)
 
 
 def index_records(work: Work) -> None:
-    prepared = indexing.prepare(indexing.unindexed().filter(pk__range=work.params["ids"]))
+    first, last = work.params["ids"]
+    if work.params.get("changed_only"):
+        ids = Unmatched.objects.filter(record_id__range=(first, last)).values_list("record_id")
+    else:
+        ids = Record.objects.filter(pk__range=(first, last)).values_list("pk")
+    rows = indexing.prepare_rows(pk for (pk,) in ids)
     with work.finishing():
-        indexing.store(prepared)
+        lock_groups(shared=True)  # the other chunks have other records
+        index_rows.write(rows)
 
 
 def find_candidates(work: Work) -> None:
@@ -41,8 +47,10 @@ def find_candidates(work: Work) -> None:
     changes = Unmatched.objects.filter(pk__lte=work.params["last_change"])
     # A record saved while the job was indexing has not been indexed yet.
     late = indexing.unindexed().filter(pk__in=changes.values("record_id"))
-    indexing.store(indexing.prepare(late))
     changed = [] if is_full else sorted(set(changes.values_list("record_id", flat=True)))
+    if not is_full:
+        late = Record.objects.filter(pk__in=indexing.unindexed_among(changed))
+    indexing.store(indexing.prepare(late))
     pairs = neighbours.all_candidates() if is_full else neighbours.candidates_of_records(changed)
     adapt(pairs, None if is_full else changed)
     run = Run.begin(work.job.params.get("kind", ""), is_full, work.params["last_change"])

@@ -44,12 +44,7 @@ def note_declarations(stored: Sequence[Stored[Description]]) -> None:
         for key in _keys(each.source_id, link)
     )
     insert_rows(Declaration, ("record", "key"), rows)
-    arrived = {
-        key
-        for each in stored
-        for title in {each.description.title, each.description.full_title}
-        for key in _keys(each.source_id, _link_to(each.description, title))
-    }
+    arrived = {key for each in stored for key in _own_keys(each.source_id, each.description)}
     waiting = {each.id for each in declaring}
     for keys in batched(arrived):
         waiting.update(Declaration.objects.filter(key__in=keys).values_list("record", flat=True))
@@ -67,10 +62,18 @@ def _declared(description: Description) -> list[Link]:
 def _keys(source_id: int, link: Link) -> Iterator[int]:
     """Each way in which a link may name a record."""
     names = [(source_id, link.id), ("", fold(link.title)), ("at", _place(link)), *_numbers(link)]
-    for kind, value in names:
-        if value:
-            digest = blake2b(f"{kind}:{value}".encode(), digest_size=8).digest()
-            yield int.from_bytes(digest, signed=True)
+    return (_key(kind, value) for kind, value in names if value)
+
+
+def _own_keys(source_id: int, d: Description) -> Iterator[int]:
+    """Each way in which this record may be named."""
+    yield from _keys(source_id, _link_to(d, d.title))
+    if (full_title := d.full_title) != d.title:
+        yield _key("", fold(full_title))
+
+
+def _key(kind: object, value: str) -> int:
+    return int.from_bytes(blake2b(f"{kind}:{value}".encode(), digest_size=8).digest(), signed=True)
 
 
 def _link_to(d: Description, title: str = "") -> Link:
@@ -81,15 +84,17 @@ def _link_to(d: Description, title: str = "") -> Link:
 
 
 def _numbers(link: Link) -> list[tuple[str, str]]:
-    numbers = {scheme: link.details.get(scheme, "") for scheme in _INDEXES}
-    numbers["doi"] = normalise_doi(link.details.get("doi", ""))
-    return [(scheme, value) for scheme, value in numbers.items() if value]
+    numbers = [(scheme, value) for scheme in _INDEXES if (value := link.details.get(scheme))]
+    doi = link.details.get("doi") and normalise_doi(link.details["doi"])
+    return [*numbers, ("doi", doi)] if doi else numbers
 
 
 def _place(link: Link) -> str:
     """Year, volume and first page: journals' names are abbreviated too freely to compare."""
-    year, volume, pages = (link.details.get(name, "") for name in ("year", "volume", "pages"))
-    parts = (year, fold(volume), fold(page_ends(pages)[0]))
+    if not (volume := link.details.get("volume")):
+        return ""
+    first_page = page_ends(link.details.get("pages", ""))[0]
+    parts = (link.details.get("year", ""), fold(volume), fold(first_page))
     return "|".join(parts) if all(parts) else ""
 
 

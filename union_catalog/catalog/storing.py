@@ -4,6 +4,7 @@ import hashlib
 import uuid
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any, Self
 
 import orjson
@@ -69,7 +70,10 @@ class Incoming:
         return cls(source_id, external_id, key, stored, format, compress(original), checksum)
 
     def row(self) -> tuple[Any, ...]:
-        return tuple(getattr(self, name) for name in self.__slots__)
+        return _VALUES(self)
+
+
+_VALUES = attrgetter(*Incoming.__slots__)
 
 
 def _without_nul(value: Any) -> Any:

@@ -49,7 +49,7 @@ _ASCII_FOLDS = bytes(ord(_fold_character(chr(code)) or " ") for code in range(12
 def fold(text: str) -> str:
     """Lower-case words, one space apart, without accents or punctuation; ё is е, й stays й."""
     if text.isascii():
-        return " ".join(text.encode().translate(_ASCII_FOLDS, b"'`").decode().split())
+        return " ".join(words(text))
     folded = unicodedata.normalize("NFC", text).translate(_FOLDS)
     if _SCRIPTS_TOUCH.search(folded):
         return " ".join(map(_in_one_script, folded.split()))
@@ -58,6 +58,8 @@ def fold(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The folded words of a text, in order."""
+    if text.isascii():
+        return text.encode().translate(_ASCII_FOLDS, b"'`").decode().split()
     return fold(text).split()
 
 

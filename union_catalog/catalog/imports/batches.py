@@ -1,5 +1,6 @@
 """A staged batch: how it is kept, how it differs from the catalogue, and storing it."""
 
+import io
 import re
 from base64 import b64decode, b64encode
 from collections import defaultdict
@@ -67,15 +68,28 @@ def with_reserved_ids(batch: Sequence[Staged]) -> list[Staged]:
         True: iter(reserve_ids(Authority, authorities)),
         False: iter(reserve_ids(Publication, len(batch) - authorities)),
     }
-    return [staged._replace(new_id=next(ids[staged.is_authority])) for staged in batch]
+    return [Staged(*staged[:3], next(ids[staged.is_authority])) for staged in batch]
 
 
 def pack_batch(batch: Sequence[Staged]) -> bytes:
-    return orjson.dumps([(to_plain(entry), *flags) for entry, *flags in batch])
+    """A line of JSON with the originals' lengths in their place, then the originals."""
+    rows = [
+        (e.source_id, e.external_id, e.key, e.description, e.format, len(e.original), e.checksum)
+        for e, *_ in batch
+    ]
+    head = orjson.dumps([(row, *staged[1:]) for row, staged in zip(rows, batch, strict=True)])
+    return b"".join([head, b"\n", *(staged.entry.original for staged in batch)])
 
 
 def unpack_batch(data: bytes | memoryview) -> list[Staged]:
-    return [Staged(from_plain(row), *flags) for row, *flags in orjson.loads(data)]
+    stream = io.BytesIO(data)
+    head = stream.readline()
+    if not head.endswith(b"\n"):  # the earlier layout: originals inside the JSON, in Base64
+        return [Staged(from_plain(row), *flags) for row, *flags in orjson.loads(head)]
+    return [
+        Staged(Incoming(source, number, key, described, kind, stream.read(size), checksum), *flags)
+        for (source, number, key, described, kind, size, checksum), *flags in orjson.loads(head)
+    ]
 
 
 def compare(batch: Sequence[Staged], load: Import) -> Iterator[Difference]:

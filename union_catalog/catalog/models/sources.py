@@ -10,15 +10,15 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from isal import isal_zlib
 
 from union_catalog.formats.marc.record import MarcRecord
 from union_catalog.jobs.models import Job, StoredFile
 
 
 def compress(json: bytes) -> bytes:
-    # zlib's default tables take longer to clear than one record takes to compress.
-    packer = zlib.compressobj(level=1, wbits=12, memLevel=5)
-    return packer.compress(json) + packer.flush()
+    """In zlib's format, which ISA-L writes three times as fast."""
+    return isal_zlib.compress(json, level=1)
 
 
 class Source(models.Model):

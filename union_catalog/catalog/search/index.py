@@ -80,10 +80,11 @@ def _phrase(word: str) -> str:
 
 def _tsvector(zones: Sequence[Sequence[str]]) -> str:
     # A weight needs a position, and one word's positions must differ.
+    # Folded words hold no quotes or backslashes.
     return " ".join(
-        f"{_lexeme(word)}:{position}{weight}"
+        "'" + f"':{position}{weight} '".join(zone) + f"':{position}{weight}"
         for position, (weight, zone) in enumerate(zip(ZONES.values(), zones, strict=True), 1)
-        for word in zone
+        if zone
     )
 
 
@@ -98,7 +99,11 @@ def _zones(descriptions: Sequence[Description]) -> list[list[str]]:
         authors += d.organisations
         others += (d.venue, d.publisher, d.place, d.series, str(d.year or ""), *d.keywords)
         others += (person.heading for person in d.subject_persons)
-    return [
-        [word[:_LONGEST_WORD] for word in dict.fromkeys(words(" ".join(zone)))][:_WORDS_PER_ZONE]
-        for zone in (titles, authors, others)
-    ]
+    return [_distinct_words(" ".join(zone)) for zone in (titles, authors, others)]
+
+
+def _distinct_words(text: str) -> list[str]:
+    found = list(dict.fromkeys(words(text)))[:_WORDS_PER_ZONE]
+    if found and max(map(len, found)) > _LONGEST_WORD:
+        return [word[:_LONGEST_WORD] for word in found]
+    return found

@@ -1,8 +1,10 @@
 """Read ISO 2709, trusting its terminators more than its lengths."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate, chain, pairwise
+from operator import itemgetter
 
 from union_catalog.formats import limits
 from union_catalog.formats.entries import Damaged, Entry, UnreadableFile
@@ -21,7 +23,7 @@ _PADDING = b"\r\n\t \x00\x1a\x1d\xef\xbb\xbf"
 _LEADER = re.compile(rb"\d{5}[a-zA-Z ][^\x1d-\x1f]{6}\d{5}[^\x1d-\x1f]{7}(?=\w{3}\d{9})")
 _START = re.compile(rb"\d{5}[a-z][a-z][^\x1d-\x1f]{5}\d{5}[^\x1d-\x1f]{7}(?:\w{3}\d{9})++\x1e")
 _DIRECTORY_END = re.compile(rb"\w{3}\d{9}\x1e")
-_DIRECTORY_ENTRY = re.compile(r"([^\x00-\x1f\x7f-\xff]{3})([\d ]{4})([\d ]{5})")
+_DIRECTORY = re.compile(r"(?:[^\x00-\x1f\x7f-\xff]{3}[\d ]{9})++")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
 
 _NO_DIRECTORY = Message("The record has no readable leader and directory.")
@@ -75,8 +77,8 @@ def parse_field(tag: str, text: str) -> Field:
 
 
 def _entry(position: int, raw: bytes, decoder: RecordDecoder) -> Entry:
-    leader, tags, pieces = _take_apart(raw)
-    text, encoding = decoder.decode(_END_OF_FIELD.join(pieces))
+    leader, tags, data = _take_apart(raw)
+    text, encoding = decoder.decode(data)
     texts = text.split("\x1e")
     if len(texts) != len(tags):
         raise UnreadableRecord(_BAD_DIRECTORY)
@@ -89,7 +91,8 @@ def _entry(position: int, raw: bytes, decoder: RecordDecoder) -> Entry:
     return entry
 
 
-def _take_apart(raw: bytes) -> tuple[str, list[str], list[bytes]]:
+def _take_apart(raw: bytes) -> tuple[str, Sequence[str], bytes]:
+    """The leader, the tags, and the fields in the tags' order with terminators between."""
     end = raw.find(_END_OF_FIELD)
     if end < 0:
         raise UnreadableRecord(_NO_DIRECTORY if raw.endswith(_END_OF_RECORD) else _CUT_SHORT)
@@ -99,14 +102,30 @@ def _take_apart(raw: bytes) -> tuple[str, list[str], list[bytes]]:
     # Counted from its end, the directory survives a leader that is a little long or short.
     count = (len(head) - 19) // 12
     start = len(head) - 12 * count
-    entries = _DIRECTORY_ENTRY.findall(head, start)
-    if count < 1 or len(entries) != count:
+    if count < 1 or not (head[start:].isdecimal() or _DIRECTORY.fullmatch(head, start)):
         raise UnreadableRecord(_NO_DIRECTORY)
-    tags, lengths, starts = map(list, zip(*entries, strict=True))
-    pieces = data.split(_END_OF_FIELD)
-    if len(pieces) == count + 1 and not pieces[-1] and starts == sorted(starts):
-        return head[:start], tags, pieces[:-1]
-    return head[:start], tags, _fields_by_directory(data, _numbers(lengths), _numbers(starts))
+    tags, lengths, starts = _directory_columns(count)
+    directory = head[start:]
+    offsets = starts(directory)
+    if data.count(_END_OF_FIELD) != count or data[-1:] != _END_OF_FIELD or not _ascend(offsets):
+        pieces = _fields_by_directory(data, _numbers(lengths(directory)), _numbers(offsets))
+        data = _END_OF_FIELD.join(pieces) + _END_OF_FIELD
+    return head[:start], tags(directory), data[:-1]
+
+
+@lru_cache(maxsize=256)
+def _directory_columns(count: int) -> list[Callable[[str], Sequence[str]]]:
+    """Functions that cut the tags, the lengths and the starts out of so many entries."""
+    if count == 1:  # `itemgetter` would give a bare string
+        return [lambda text: [text[:3]], lambda text: [text[3:7]], lambda text: [text[7:]]]
+    return [
+        itemgetter(*(slice(at + begin, at + end) for at in range(0, 12 * count, 12)))
+        for begin, end in ((0, 3), (3, 7), (7, 12))
+    ]
+
+
+def _ascend(texts: Sequence[str]) -> bool:
+    return list(texts) == sorted(texts)
 
 
 def _fields_by_directory(data: bytes, lengths: list[int], starts: list[int]) -> list[bytes]:
@@ -127,7 +146,7 @@ def _fields_by_directory(data: bytes, lengths: list[int], starts: list[int]) -> 
     return [piece for _, piece in sorted(zip(ranks, pieces, strict=True))]
 
 
-def _numbers(texts: list[str]) -> list[int]:
+def _numbers(texts: Sequence[str]) -> list[int]:
     return [int(text.replace(" ", "") or 0) for text in texts]
 
 

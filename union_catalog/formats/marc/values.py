@@ -56,9 +56,12 @@ def unbracketed(text: str) -> str:
 
 
 def joined(found: Field, codes: str, separator: str = " ") -> str:
+    parts = found.all(codes)
+    if len(parts) < 2:
+        return tidy(parts[0]) if parts else ""
     if separator == " ":
-        return tidy(" ".join(found.all(codes)))
-    return separator.join(filter(None, map(tidy, found.all(codes))))
+        return tidy(" ".join(parts))
+    return separator.join(filter(None, map(tidy, parts)))
 
 
 def distinct(values: Iterable[str]) -> list[str]:
