@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import orjson
 from django.db import connection, models
+from django.db.models.expressions import RawSQL
 
 Item = TypeVar("Item")
 Row = Sequence[Any]
@@ -23,6 +24,16 @@ def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
     remaining = iter(items)
     while batch := list(islice(remaining, size)):
         yield batch
+
+
+def id_list(numbers: Iterable[int | None]) -> RawSQL:
+    """For `__in`. Django takes longer to prepare a thousand parameters than the look-up takes."""
+    return RawSQL(",".join([str(int(n)) for n in numbers if n is not None]) or "NULL", ())
+
+
+def id_batches(numbers: Iterable[int]) -> Iterator[RawSQL]:
+    """`batched`, each batch as an `id_list`."""
+    return map(id_list, batched(numbers))
 
 
 def reserve_ids(model: type[models.Model], count: int) -> list[int]:

@@ -8,6 +8,13 @@ _OUTGROWN = """
     WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace
       AND pg_relation_size(oid) > GREATEST(1.5 * relpages, 128) * current_setting('block_size')::int
 """
+# Tables past ten megabytes, under nine tenths of whose pages are known to hold only live rows.
+_CHURNED = """
+    SELECT oid::regclass::text FROM pg_class
+    WHERE relkind = 'r' AND relnamespace = current_schema()::regnamespace
+      AND pg_relation_size(oid) / current_setting('block_size')::int
+          > GREATEST(relallvisible / 0.9, 1280)
+"""
 
 
 def refresh_statistics() -> None:
@@ -18,3 +25,13 @@ def refresh_statistics() -> None:
         cursor.execute(_OUTGROWN)
         for (table,) in cursor.fetchall():
             cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
+
+
+def vacuum_churned() -> None:
+    """After a large load. Until a vacuum, no query can be answered from an index alone."""
+    if connection.vendor != "postgresql" or connection.in_atomic_block:
+        return
+    with connection.cursor() as cursor:
+        cursor.execute(_CHURNED)
+        for (table,) in cursor.fetchall():
+            cursor.execute(f"VACUUM (SKIP_LOCKED) {table}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 from zlib import crc32
 
 import numpy as np
@@ -63,6 +63,24 @@ class Index:
         bearers = np.ones(len(self.ranks), dtype=np.int64)
         bearers[owners] = np.bincount(seen >> 32)[title]
         return bearers
+
+
+class Bearers(NamedTuple):
+    """`Index.title_bearers` by title key, for the titles that several first authors have."""
+
+    keys: Ints  # ascending
+    counts: Ints
+
+    @classmethod
+    def counted(cls, index: Index) -> Self:
+        titled = index.keys & 3 == _TITLE
+        keys, counts = index.keys[titled], index.title_bearers()[index.owners[titled]]
+        shared, first = np.unique(keys[counts > 1], return_index=True)
+        return cls(shared, counts[counts > 1][first])
+
+    def of(self, profiles: Sequence[Profile]) -> Ints:
+        counts = dict(zip(self.keys.tolist(), self.counts.tolist(), strict=True))
+        return np.array([counts.get(title_key(p), 1) for p in profiles], dtype=np.int64)
 
 
 def is_identifier(keys: Ints) -> np.ndarray:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from django.db import connection
 
 from dedup.models import BlockKey, Guess, RecordProfile, Unmatched
-from union_catalog.bulk import batched, insert_rows
+from union_catalog.bulk import id_batches, insert_rows
 from union_catalog.catalog.hooks import Stored
 from union_catalog.catalog.models import Record
 from union_catalog.formats.description import Description
@@ -30,7 +30,7 @@ def note_deleted(model: type, ids: Sequence[int]) -> None:
 
 def drop_profiles(ids: Sequence[int]) -> None:
     table = connection.ops.quote_name(BlockKey._meta.db_table)
-    for batch in batched(ids):
+    for batch in id_batches(ids):
         profiles = RecordProfile.objects.filter(record_id__in=batch)
         rows = []
         for pk, entry in profiles.values_list("record_id", "entry"):

@@ -12,7 +12,7 @@ from dedup.engine.keys import Index
 from dedup.engine.profiles import VERSION, Profile
 from dedup.finding.changes import drop_profiles
 from dedup.models import BlockKey, RecordProfile
-from union_catalog.bulk import batched, insert_rows
+from union_catalog.bulk import id_batches, insert_rows
 from union_catalog.catalog.models import Record
 from union_catalog.matching.blocking import Ints
 
@@ -62,7 +62,7 @@ def write(parts: Sequence[IndexRows]) -> None:
 
 def _unchanged(checksums: dict[int, int]) -> list[int]:
     now: dict[int, int] = {}
-    for batch in batched(checksums):
+    for batch in id_batches(checksums):
         now.update(Record.objects.filter(pk__in=batch).values_list("pk", "checksum"))
     return [pk for pk, checksum in checksums.items() if now.get(pk) == checksum]
 

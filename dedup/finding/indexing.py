@@ -11,12 +11,12 @@ from django.db.models import Count, Exists, F, OuterRef, QuerySet, TextField
 from django.db.models.functions import Cast
 
 from dedup.engine.habits import Habits
-from dedup.engine.keys import AUTHOR_SHIFT, SKETCH_WORDS, Index, title_key
+from dedup.engine.keys import AUTHOR_SHIFT, SKETCH_WORDS, Bearers, Index, title_key
 from dedup.engine.profiles import VERSION, Profile, profile_of
 from dedup.engine.scoring import Comparer
 from dedup.finding import index_rows
 from dedup.models import Adaptation, BlockKey, RecordProfile
-from union_catalog.bulk import batched
+from union_catalog.bulk import batched, id_batches, id_list
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Record
 from union_catalog.formats.description import Description
@@ -46,14 +46,14 @@ def unindexed_among(ids: Iterable[int]) -> list[int]:
     """Asks for these alone: given a join, a planner may choose to read every profile."""
     missing: list[int] = []
     for batch in batched(sorted(set(ids))):
-        current = RecordProfile.objects.filter(record_id__in=batch, version=VERSION)
+        current = RecordProfile.objects.filter(record_id__in=id_list(batch), version=VERSION)
         missing += sorted(set(batch).difference(current.values_list("record_id", flat=True)))
     return missing
 
 
 def prepare_rows(ids: Iterable[int]) -> list[index_rows.IndexRows]:
     """For those of these records that are not indexed."""
-    batches = batched(unindexed_among(ids))
+    batches = id_batches(unindexed_among(ids))
     return [prepare(Record.objects.filter(pk__in=batch)).rows() for batch in batches]
 
 
@@ -68,7 +68,7 @@ def _read(records: QuerySet[Record]) -> Iterator[tuple[int, int, int, Descriptio
 def load_descriptions(ids: Iterable[int]) -> dict[int, Description]:
     return {
         pk: description
-        for batch in batched(set(ids))
+        for batch in id_batches(sorted(set(ids)))
         for pk, _, _, description in _read(Record.objects.filter(pk__in=batch))
     }
 
@@ -93,7 +93,7 @@ def load_profiles(ids: Sequence[int]) -> list[Profile]:
     """In the order of `ids`. A deleted record has an empty profile, which matches nothing."""
     found: dict[int, Profile] = {}
     for batch in batched(ids):
-        stored = RecordProfile.objects.filter(record_id__in=batch, version=VERSION)
+        stored = RecordProfile.objects.filter(record_id__in=id_list(batch), version=VERSION)
         for pk, packed in stored.values_list("record_id", "profile"):
             found[pk] = Profile._make(orjson.loads(packed))
         if missing := [pk for pk in batch if pk not in found]:
@@ -105,7 +105,9 @@ def load_profiles(ids: Sequence[int]) -> list[Profile]:
 def load_index(ids: Sequence[int] | None = None) -> tuple[Ints, Index]:
     """The ids, ascending, and the index of these records, or of all that are indexed."""
     current = RecordProfile.objects.filter(version=VERSION).order_by("record_id")
-    parts = [current] if ids is None else [current.filter(pk__in=b) for b in batched(sorted(ids))]
+    parts = (
+        [current] if ids is None else [current.filter(pk__in=b) for b in id_batches(sorted(ids))]
+    )
     found, counts = array("q"), array("q")
     heads, keys = bytearray(), bytearray()
     for part in parts:
@@ -125,7 +127,7 @@ def title_bearers(profiles: Sequence[Profile]) -> Ints:
     """`Index.title_bearers`, counted over the whole catalogue."""
     keys = [title_key(profile) for profile in profiles]
     counts: dict[int, int] = {}
-    for batch in batched(set(keys)):
+    for batch in id_batches(sorted(set(keys))):
         authors = Count(F("rank").bitrightshift(AUTHOR_SHIFT), distinct=True)
         counts.update(BlockKey.objects.filter(key__in=batch).values_list("key").annotate(n=authors))
     return np.array([counts.get(key, 1) for key in keys], dtype=np.int64)
@@ -136,10 +138,11 @@ def stored_habits() -> Habits:
     return Habits.from_json(stored) if stored else Habits()
 
 
-def comparer_for(ids: Ints) -> Comparer:
+def comparer_for(ids: Ints, bearers: Bearers | None = None) -> Comparer:
     """A comparer whose positions are those of `ids`."""
     profiles = load_profiles(ids.tolist())
-    return Comparer(profiles, title_bearers(profiles), stored_habits())
+    counts = title_bearers(profiles) if bearers is None else bearers.of(profiles)
+    return Comparer(profiles, counts, stored_habits())
 
 
 def renumbered(left: Ints, right: Ints) -> tuple[Ints, Ints, Ints]:
@@ -148,7 +151,9 @@ def renumbered(left: Ints, right: Ints) -> tuple[Ints, Ints, Ints]:
     return ids, positions[: len(left)], positions[len(left) :]
 
 
-def compare_records(left: Ints, right: Ints) -> tuple[np.ndarray, np.ndarray]:
+def compare_records(
+    left: Ints, right: Ints, bearers: Bearers | None = None
+) -> tuple[np.ndarray, np.ndarray]:
     """The comparison matrix and the guards of these pairs of record ids."""
     ids, left, right = renumbered(left, right)
-    return comparer_for(ids).compare(left, right)
+    return comparer_for(ids, bearers).compare(left, right)

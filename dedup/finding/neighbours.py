@@ -3,19 +3,38 @@
 from collections.abc import Sequence
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from dedup.engine.candidates import candidate_pairs
-from dedup.engine.keys import SKETCH_WORDS, Index
+from dedup.engine.keys import SKETCH_WORDS, Bearers, Index
 from dedup.finding.indexing import load_index
 from dedup.models import BlockKey
-from union_catalog.bulk import batched
+from union_catalog.bulk import id_batches
 from union_catalog.matching.blocking import Ints, block_pairs, pack, unpack
 
 
 def all_candidates() -> Ints:
+    return survey()[0]
+
+
+def survey() -> tuple[Ints, Bearers]:
+    """All the candidate pairs, and the count of titles that the same reading allows."""
     ids, index = load_index()
     left, right = unpack(candidate_pairs(index))
-    return pack(ids[left], ids[right])
+    return pack(ids[left], ids[right]), Bearers.counted(index)
+
+
+def in_neighbourhoods(pairs: Ints) -> Ints:
+    """The pairs in an order where any stretch of them involves few records."""
+    if not len(pairs):
+        return pairs
+    left, right = (end.astype(np.int32) for end in unpack(pairs))
+    ids = np.union1d(np.unique(left), np.unique(right))
+    left, right = (np.searchsorted(ids, end).astype(np.int32) for end in (left, right))
+    graph = csr_array((np.ones(len(pairs), dtype=np.int8), (left, right)), shape=(len(ids),) * 2)
+    places = np.argsort(reverse_cuthill_mckee(graph)).astype(np.int32)
+    return pairs[np.argsort(np.minimum(places[left], places[right]), kind="stable")]
 
 
 def candidates_of_records(record_ids: Sequence[int]) -> Ints:
@@ -25,7 +44,7 @@ def candidates_of_records(record_ids: Sequence[int]) -> Ints:
 def candidates_of(own_ids: Ints, own: Index) -> Ints:
     """The packed pairs that these records form with the indexed ones, and with each other."""
     blocks = [np.column_stack([own.keys, own.ranks[own.owners], own_ids[own.owners]])]
-    for batch in batched(np.unique(own.keys).tolist()):
+    for batch in id_batches(np.unique(own.keys).tolist()):
         rows = BlockKey.objects.filter(key__in=batch).values_list("key", "rank", "record_id")
         stored = np.array(list(rows), dtype=np.int64).reshape(-1, 3)
         blocks.append(stored[~np.isin(stored[:, 2], own_ids)])

@@ -8,6 +8,7 @@ from typing import Self
 import numpy as np
 import orjson
 
+from dedup.engine.keys import Bearers
 from dedup.engine.scoring import Scored
 from dedup.engine.thresholds import Thresholds
 from dedup.finding.changes import TASK
@@ -77,6 +78,12 @@ def put_arrays(work: Work, name: str, *arrays: np.ndarray) -> None:
 def get_arrays(work: Work, name: str) -> list[np.ndarray]:
     with np.load(io.BytesIO(work.get(name)), allow_pickle=False) as stored:
         return [stored[key] for key in stored.files]
+
+
+def counted_bearers(work: Work) -> Bearers | None:
+    """A full run counts all titles once; any other asks the database for those it meets."""
+    is_counted = work.job.scratch.filter(name="bearers").exists()
+    return Bearers(*get_arrays(work, "bearers")) if is_counted else None
 
 
 def every_part(work: Work, prefix: str) -> Iterator[list[np.ndarray]]:

@@ -9,6 +9,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from dedup import merging
 from dedup.engine.doubts import find_doubts
 from dedup.engine.grouping import Grouping, group
+from dedup.engine.keys import Bearers
 from dedup.engine.reasons import explain
 from dedup.engine.scoring import Comparer, Scored
 from dedup.finding.changes import TASK
@@ -16,7 +17,7 @@ from dedup.finding.indexing import comparer_for, load_descriptions
 from dedup.finding.runs import Run
 from dedup.finding.standing import Settled
 from dedup.models import Guess
-from union_catalog.bulk import batched, insert_rows
+from union_catalog.bulk import id_batches, insert_rows
 from union_catalog.catalog.models import Publication
 from union_catalog.formats.description import Description
 from union_catalog.matching.blocking import Ints, pack, unpack
@@ -33,10 +34,10 @@ class Outcome:
     guesses: dict[int, int]  # for records whose best-guess group is more than their publication
 
 
-def work_out(scored: Scored, settled: Settled, run: Run) -> Outcome:
+def work_out(scored: Scored, settled: Settled, run: Run, bearers: Bearers | None = None) -> Outcome:
     """Reads only. The pairs in `scored` are of record ids."""
     ids, standing = settled.ids, settled.standing()
-    comparer = comparer_for(ids)
+    comparer = comparer_for(ids, bearers)
     score = partial(comparer.score, run.model)
     inside, pairs = _positions(ids, scored.pairs)
     scored = Scored(pairs, scored.probabilities[inside], scored.guards[inside])
@@ -69,7 +70,7 @@ def carry_out(outcome: Outcome, settled: Settled, run: Run) -> None:
         merging.undo(merge_id)
     merging.merge_many(Publication, outcome.joins, model_name=run.model_name)
     add_questions(TASK, outcome.asks)
-    for batch in batched(settled.roots):
+    for batch in id_batches(settled.roots):
         Guess.objects.filter(record_id__in=batch).delete()
     insert_rows(Guess, ("record_id", "group_id"), outcome.guesses.items())
 
@@ -84,7 +85,7 @@ def _positions(ids: Ints, pairs: Ints) -> tuple[np.ndarray, Ints]:
 def _open_pairs(ids: Ints) -> Ints:
     pairs = [
         pair
-        for batch in batched(ids.tolist())
+        for batch in id_batches(ids.tolist())
         for pair in open_questions(TASK)
         .filter(left_id__in=batch)
         .values_list("left_id", "right_id")

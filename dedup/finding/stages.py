@@ -11,7 +11,7 @@ from dedup.finding import index_rows, indexing, neighbours
 from dedup.finding.adapting import adapt
 from dedup.finding.changes import TASK
 from dedup.finding.clashes import replace_clashes
-from dedup.finding.runs import Run, columns_of, every_part, get_arrays, put_arrays
+from dedup.finding.runs import Run, columns_of, counted_bearers, every_part, get_arrays, put_arrays
 from dedup.finding.settling import carry_out, work_out
 from dedup.finding.standing import read_settled
 from dedup.models import Guess, Unmatched
@@ -21,6 +21,7 @@ from union_catalog.catalog.models import Publication, Record
 from union_catalog.jobs.work import Work
 from union_catalog.matching.blocking import Ints, pack, unpack
 from union_catalog.matching.clustering import components
+from union_catalog.planner import vacuum_churned
 from union_catalog.training.questions import open_questions
 
 PAIRS_PER_CHUNK = 20_000
@@ -51,8 +52,13 @@ def find_candidates(work: Work) -> None:
     if not is_full:
         late = Record.objects.filter(pk__in=indexing.unindexed_among(changed))
     indexing.store(indexing.prepare(late))
-    pairs = neighbours.all_candidates() if is_full else neighbours.candidates_of_records(changed)
+    if is_full:
+        pairs, bearers = neighbours.survey()
+        put_arrays(work, "bearers", *bearers)
+    else:
+        pairs = neighbours.candidates_of_records(changed)
     adapt(pairs, None if is_full else changed)
+    pairs = neighbours.in_neighbourhoods(pairs)
     run = Run.begin(work.job.params.get("kind", ""), is_full, work.params["last_change"])
     with work.finishing():
         run.save(work)
@@ -64,7 +70,7 @@ def find_candidates(work: Work) -> None:
 
 def score_pairs(work: Work) -> None:
     [pairs] = get_arrays(work, work.params["name"])
-    matrix, guards = indexing.compare_records(*unpack(pairs))
+    matrix, guards = indexing.compare_records(*unpack(pairs), counted_bearers(work))
     chances = probabilities(Run.load(work).model, matrix)
     put_arrays(work, f"scored {work.params['name']}", pairs, chances, guards)
 
@@ -120,12 +126,13 @@ def settle_lot(work: Work) -> None:
     run = Run.load(work)
     ids, *columns = get_arrays(work, work.params["name"])
     settled = read_settled(ids.tolist())
-    outcome = work_out(Scored(*columns), settled, run)
+    bearers = counted_bearers(work)
+    outcome = work_out(Scored(*columns), settled, run, bearers)
     with work.finishing():
         lock_groups()
         # The long part ran without the lock; if a curator acted meanwhile, that comes first.
         if (now := read_settled(ids.tolist())) != settled:
-            settled, outcome = now, work_out(Scored(*columns), now, run)
+            settled, outcome = now, work_out(Scored(*columns), now, run, bearers)
         carry_out(outcome, settled, run)
         asked = np.array([(ask.left, ask.right) for ask in outcome.asks], dtype=np.int64)
         put_arrays(work, f"asked {work.params['name']}", pack(*asked.reshape(-1, 2).T), settled.ids)
@@ -152,3 +159,5 @@ def tidy_up(work: Work) -> None:
         for batch in batched(table[seen & ~np.isin(pack(*ends), asked), 0].tolist()):
             open_questions(TASK).filter(pk__in=batch).delete()
         Unmatched.objects.filter(pk__lte=run.last_change).delete()
+    if run.is_full:
+        vacuum_churned()

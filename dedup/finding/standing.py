@@ -8,7 +8,7 @@ import numpy as np
 from dedup.engine.grouping import Standing
 from dedup.finding.changes import TASK
 from dedup.models import Merge
-from union_catalog.bulk import batched
+from union_catalog.bulk import id_batches
 from union_catalog.catalog.grouping import group_ids
 from union_catalog.catalog.models import FieldChoice, Publication, TranslationLink
 from union_catalog.matching.blocking import Ints, pack
@@ -46,7 +46,7 @@ def _packed(ids: Ints, pairs: frozenset[tuple[int, int]]) -> Ints:
 def read_settled(record_ids: Sequence[int]) -> Settled:
     roots = {root: root for root in group_ids(Publication, record_ids).values()}
     ties = {}
-    for batch in batched(list(roots)):
+    for batch in id_batches(list(roots)):
         rows = Publication.objects.filter(root__in=batch)
         for pk, root, parent, merge in rows.values_list("pk", "root", "merged_into", "merged_by"):
             roots[pk], ties[pk] = root, (parent, merge)
@@ -54,7 +54,7 @@ def read_settled(record_ids: Sequence[int]) -> Settled:
     apart = {pair for pair, same in decided.items() if not same}
     curated = {roots[left] for (left, right), same in decided.items() if same}
     automatic, undone = set(), set()
-    for batch in batched(roots):
+    for batch in id_batches(roots):
         chosen = FieldChoice.objects.filter(record__in=batch).values_list("record", flat=True)
         curated.update(roots[pk] for pk in chosen)
         links = TranslationLink.objects.filter(original__in=batch)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
-from union_catalog.bulk import batched, update_rows
+from union_catalog.bulk import id_batches, update_rows
 from union_catalog.catalog import hooks
 from union_catalog.catalog.locking import lock_groups
 from union_catalog.catalog.models import Mergeable, Publication, Record
@@ -27,7 +27,7 @@ def group_ids(model: type[Mergeable], ids: Iterable[int]) -> dict[int, int]:
     """The root of each of these rows that exists."""
     return {
         pk: root or pk
-        for batch in batched(ids)
+        for batch in id_batches(ids)
         for pk, root in model._default_manager.filter(pk__in=batch).values_list("pk", "root")
     }
 
@@ -46,7 +46,7 @@ class Forest:
         self.model = model
         self.ties: dict[int, Tie] = {}
         self._stored: dict[int, tuple[Tie, int]] = {}
-        for roots in batched(set(group_ids(model, ids).values())):
+        for roots in id_batches(set(group_ids(model, ids).values())):
             rows = model._default_manager.filter(Q(pk__in=roots) | Q(root__in=roots))
             for pk, parent, merge, root in rows.values_list(
                 "pk", "merged_into", "merged_by", "root"

@@ -4,12 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
+import orjson
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, TextField
+from django.db.models.functions import Cast
 from django.utils import timezone
 
 from union_catalog.accounts.models import User
-from union_catalog.bulk import batched, insert_rows, update_rows
+from union_catalog.bulk import batched, id_list, insert_rows, update_rows
 from union_catalog.catalog import hooks
 from union_catalog.catalog.best_values import Combined, Member, combine
 from union_catalog.catalog.fields import CHOOSABLE, typed_value
@@ -27,11 +29,12 @@ def combined(publication_ids: Iterable[int]) -> dict[int, Combined]:
     """The best description of each of these publications that holds records; two queries."""
     ids = list(publication_ids)
     members, choices = defaultdict(list), defaultdict(list)
-    for owner, pk, priority, stored in Record.objects.filter(publication__in=ids).values_list(
-        "publication", "pk", "source__priority", "description"
+    records = Record.objects.filter(publication__in=id_list(ids))
+    for owner, pk, priority, stored in records.values_list(
+        "publication", "pk", "source__priority", Cast("description", TextField())
     ):
-        members[owner].append(Member(pk, priority, Description.from_json(stored)))
-    made = FieldChoice.objects.filter(record__publication__in=ids).order_by("pk")
+        members[owner].append(Member(pk, priority, Description.from_json(orjson.loads(stored))))
+    made = FieldChoice.objects.filter(record__publication__in=id_list(ids)).order_by("pk")
     for choice in made.annotate(owner=F("record__publication")):
         choices[choice.owner].append(choice)
     return {pk: combine(members[pk], choices[pk]) for pk in ids if members[pk]}

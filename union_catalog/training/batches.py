@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from django.db.models import Model, QuerySet
 
-from union_catalog.bulk import batched
+from union_catalog.bulk import batched, id_batches
 from union_catalog.training.protocol import Side, Task, Thing
 
 _Row = TypeVar("_Row", bound=Model)
@@ -16,7 +16,7 @@ def having(rows: QuerySet[_Row], field: str, ids: Iterable[int] | None) -> list[
     if ids is None:
         return [rows]
     wanted = sorted({int(one) for one in ids})
-    return [rows.filter(**{f"{field}__in": batch}) for batch in batched(wanted)]
+    return [rows.filter(**{f"{field}__in": batch}) for batch in id_batches(wanted)]
 
 
 def describe_all(task: Task, side: Side, ids: Iterable[int | None]) -> dict[int, Thing]:
