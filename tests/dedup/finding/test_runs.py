@@ -100,7 +100,7 @@ def test_new_records_are_matched_through_the_keys_as_a_full_run_would(several, a
     run()
     new = add("b"), add("c", TITLE + "s")
     with monkeypatch.context() as patch:
-        patch.delattr("dedup.finding.neighbours.all_candidates")
+        patch.delattr("dedup.finding.neighbours.survey")
         assert run(full=False)["merged"] == 2
     assert together(old, *new)
     assert not Unmatched.objects.exists()

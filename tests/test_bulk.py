@@ -1,0 +1,33 @@
+import numpy as np
+import pytest
+
+from union_catalog.bulk import id_batches, id_list, insert_rows
+from union_catalog.catalog.models import Source
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize("count", [0, 1, 49, 50, 51, 100, 123])
+def test_every_row_is_inserted_in_order(count):
+    rows = [(f"100%s of {n}", n) for n in range(count)]
+    insert_rows(Source, ("name", "priority"), rows)
+    assert list(Source.objects.order_by("pk").values_list("name", "priority")) == rows
+
+
+def test_id_lists_select_as_plain_lists_do():
+    insert_rows(Source, ("name", "priority"), [(str(n), n) for n in range(-2, 3)])
+
+    def found(numbers):
+        return sorted(
+            Source.objects.filter(priority__in=numbers).values_list("priority", flat=True)
+        )
+
+    assert found(id_list([np.int64(-2), 1, None, 2**62])) == [-2, 1]
+    assert found(id_list([1])) == [1]
+    assert found(id_list([])) == []
+    assert [found(batch) for batch in id_batches(range(-1999, 3))] == [[-2, -1, 0], [1, 2]]
+
+
+def test_an_id_list_takes_only_numbers():
+    with pytest.raises(ValueError, match="invalid literal"):
+        id_list(["1) OR (1"])
