@@ -35,6 +35,7 @@ def wait_for(condition, seconds=180, every=0.1):
 class Installation:
     def __init__(self, folder, mode="embedded", **settings):
         self.folder, self.mode, self.processes = folder, mode, []
+        self.home, self.script = ROOT, "manage.py"
         self.name = f"union_catalog_{uuid.uuid4().hex[:12]}"
         ours = ("DATABASE_URL", "REDIS_URL", "DJANGO_")
         self.env = {k: v for k, v in os.environ.items() if not k.startswith(ours)}
@@ -69,21 +70,21 @@ class Installation:
             return database.execute(statement).fetchall()
 
     def manage(self, *arguments):
-        command = [sys.executable, "manage.py", *map(str, arguments)]
-        done = subprocess.run(command, cwd=ROOT, env=self.env, capture_output=True, text=True)
+        command = [sys.executable, self.script, *map(str, arguments)]
+        done = subprocess.run(command, cwd=self.home, env=self.env, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stdout
 
     def start(self, *arguments, program=sys.executable, **options):
         process = subprocess.Popen(
-            [program, *arguments], cwd=ROOT, env=self.env, start_new_session=True, **options
+            [program, *arguments], cwd=self.home, env=self.env, start_new_session=True, **options
         )
         self.processes.append(process)
         return process
 
     def serve(self, *options):
         """Start the server; sets `address` and, the first time, `passwords`."""
-        arguments = ("manage.py", "serve", "--port", "0", "--accounts", *options)
+        arguments = (self.script, "serve", "--port", "0", "--accounts", *options)
         self.server = self.start(*arguments, stdout=subprocess.PIPE, text=True)
         said = ""
         while "http://" not in said:
