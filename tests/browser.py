@@ -18,6 +18,18 @@ def pytest_collection_modifyitems(items):
             item.add_marker("browser")
 
 
+def tab_to(target):
+    """Reach a control by the Tab key alone; it must then show its focus, inside the window."""
+    target.wait_for()
+    for _ in range(120):
+        if target.evaluate("control => control === document.activeElement"):
+            assert target.evaluate("control => getComputedStyle(control).outlineStyle") != "none"
+            assert target.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+            return target.page.keyboard
+        target.page.keyboard.press("Tab")
+    raise AssertionError(f"The Tab key never reaches {target}")
+
+
 @pytest.fixture(scope="session")
 def chromium():
     names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")

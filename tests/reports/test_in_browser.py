@@ -1,3 +1,6 @@
+from tests.browser import tab_to
+
+
 def test_a_manager_filters_drills_down_and_exports(browse, campus):
     page = browse("manager")
     page.get_by_role("link", name="Publication counts").click()
@@ -25,3 +28,12 @@ def test_a_report_fits_a_phone_in_russian_and_prints_without_controls(browse, ca
     page.emulate_media(media="print")
     assert page.locator(".chart").is_visible() and page.locator(".chips").is_visible()
     assert not page.locator(".report-form").is_visible()
+
+
+def test_a_manager_narrows_a_report_by_keyboard_in_russian(browse, campus):
+    page = browse("manager", "/reports/", language="ru", width=375)
+    tab_to(page.locator("[name=year_from]")).type("2021")
+    tab_to(page.get_by_role("button", name="Показать")).press("Enter")
+    page.wait_for_url("**year_from=2021*")
+    tab_to(page.get_by_role("link", name="2021: 1").first).press("Enter")
+    page.get_by_role("link", name="Waves").wait_for()
