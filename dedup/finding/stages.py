@@ -32,12 +32,10 @@ _NONE = np.zeros(0, dtype=np.int64)
 
 
 def index_records(work: Work) -> None:
-    first, last = work.params["ids"]
-    if work.params.get("changed_only"):
-        ids = Unmatched.objects.filter(record_id__range=(first, last)).values_list("record_id")
-    else:
-        ids = Record.objects.filter(pk__range=(first, last)).values_list("pk")
-    rows = indexing.prepare_rows(pk for (pk,) in ids)
+    changed_only = work.params.get("changed_only")
+    listed, field = (Unmatched.objects, "record_id") if changed_only else (Record.objects, "pk")
+    ids = listed.filter(**{f"{field}__range": work.params["ids"]}).values_list(field, flat=True)
+    rows = indexing.prepare_rows(ids)
     with work.finishing():
         lock_groups(shared=True)  # the other chunks have other records
         index_rows.write(rows)

@@ -72,7 +72,8 @@ def test_a_curator_imports_and_reviews(phone, run_jobs):
     with page.expect_file_chooser() as chooser:
         tab_to(page.locator("[type=file]")).press("Space")
     chooser.value.set_files({"name": "книги.csv", "mimeType": "text/csv", "buffer": table.encode()})
-    press(page, "button", "Import")
+    with page.expect_navigation():
+        tab_to(page.get_by_role("button", name="Загрузить", exact=True)).press("Enter")
     run_jobs()
     add_questions("duplicates", [Ask(*Record.objects.values_list("pk", flat=True), 0.8)])
     page.goto("/review/duplicates/next/")

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import orjson
+from django.db.models.expressions import RawSQL
 from rapidfuzz.fuzz import partial_ratio, ratio
 
 from union_catalog.bulk import reserve_ids
@@ -110,7 +111,9 @@ def compare(batch: Sequence[Staged], load: Import) -> Iterator[Difference]:
 def _compare_source(
     difference: Difference, source_id: int, items: list[Staged], load: Import
 ) -> None:
-    rows = difference.model.objects.filter(source=source_id, key__in=[s.entry.key for s in items])
+    # Statistics call a new source empty, and a planner that is told which reads all of it.
+    unnamed = RawSQL("SELECT %s", [source_id])
+    rows = difference.model.objects.filter(source=unnamed, key__in=[s.entry.key for s in items])
     known = {key: (pk, checksum) for key, pk, checksum in rows.values_list("key", "pk", "checksum")}
     unmatched = [s.entry for s in items if not s.has_id and s.entry.key not in known]
     if unmatched and difference.model is Record:
