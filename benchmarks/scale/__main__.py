@@ -77,15 +77,23 @@ def growth(options: argparse.Namespace) -> None:
         print(
             f"{options.records:,} records: {total + catalogue.run('find_duplicates')}", flush=True
         )
-        added = catalogue.run("import_records", files.newcomers, "--no-match")
-        print(f"1,000 new records: {added + catalogue.run('find_duplicates', '--new')}", flush=True)
+        add_newcomers(catalogue, files.newcomers, options)
         catalogue.run("import_scientists", files.scientists)
         measure([sys.executable, "-m", "benchmarks.scale.pages"], catalogue.env)
-        if options.compare:
-            incremental, full = _companions(catalogue, "--new"), _companions(catalogue)
-            new = [key for key in full if key[0] == files.newcomers.name]
-            same = sum(incremental[key] == full[key] for key in new)
-            print(f"merged as in a full run: {same} of {len(new)}")
+
+
+def add_newcomers(catalogue: Catalogue, path: Path, options: argparse.Namespace) -> None:
+    full = {}
+    if options.compare:  # in a copy: a run is slow to withdraw merges that it finds made
+        with new_catalogue(options.postgres, copy_of=catalogue) as copy:
+            copy.run("import_records", path, "--no-match")
+            full = _companions(copy)
+    added = catalogue.run("import_records", path, "--no-match")
+    print(f"1,000 new records: {added + catalogue.run('find_duplicates', '--new')}", flush=True)
+    if new := [key for key in full if key[0] == path.name]:
+        incremental = _companions(catalogue, "--new")
+        same = sum(incremental[key] == full[key] for key in new)
+        print(f"merged as in a full run: {same} of {len(new)}")
 
 
 def workers(options: argparse.Namespace) -> None:

@@ -1,6 +1,7 @@
 """A throwaway catalogue, and what its commands cost."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -49,15 +50,20 @@ class Catalogue:
 
 
 @contextmanager
-def new_catalogue(postgres: str = "", keep: bool = False) -> Iterator[Catalogue]:
+def new_catalogue(
+    postgres: str = "", keep: bool = False, copy_of: Catalogue | None = None
+) -> Iterator[Catalogue]:
     """Embedded, or in a new database on the server at the `postgres` address."""
     name = f"union_catalog_benchmark_{uuid.uuid4().hex[:8]}"
     env = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
     with tempfile.TemporaryDirectory() as folder:
         env["UNION_CATALOG_DATA"] = folder
         if postgres:
-            _administer(postgres, f"CREATE DATABASE {name}")
+            template = copy_of.env["DATABASE_URL"].rpartition("/")[2] if copy_of else "template1"
+            _administer(postgres, f"CREATE DATABASE {name} TEMPLATE {template} STRATEGY FILE_COPY")
             env["DATABASE_URL"] = f"{postgres}/{name}"
+        elif copy_of:
+            shutil.copytree(copy_of.folder, folder, dirs_exist_ok=True)
         try:
             measure([sys.executable, "manage.py", "migrate"], env)
             yield Catalogue(Path(folder), env)

@@ -4,11 +4,11 @@ import os
 import random
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import django
 
-_REQUESTS = 60
+_REQUESTS = 200
 
 
 def main() -> None:
@@ -16,6 +16,7 @@ def main() -> None:
     django.setup()
     from django.test import Client
 
+    from linking.entry.models import Draft
     from union_catalog.accounts.models import Role, User
     from union_catalog.catalog.models import Publication
     from union_catalog.catalog.publications import combined
@@ -26,15 +27,18 @@ def main() -> None:
     client.force_login(User.objects.get_or_create(username="benchmark", role=Role.CURATOR)[0])
     ids = rng.sample(range(1, Publication.objects.count()), _REQUESTS * 3)
     sample = list(Publication.objects.filter(pk__in=ids, record_count__gt=0).exclude(authors=""))
+    rng.shuffle(sample)
     questions = list(open_questions("duplicates").filter(listed=True)[:_REQUESTS])
 
     def words(count: int) -> str:
         title = rng.choice(sample).title.split()
         return " ".join(rng.sample(title, min(count, len(title))))
 
-    def typed() -> str:
-        found = rng.choice(sample)
-        return format_reference(combined([found.pk])[found.pk].description)
+    def latest_drafts() -> Iterator[int]:
+        yield from Draft.objects.order_by("-pk").values_list("pk", flat=True)[: _REQUESTS + 1]
+
+    best = combined(each.pk for each in sample[: _REQUESTS + 1]).values()
+    typed, drafts = [format_reference(each.description) for each in best], latest_drafts()
 
     pages: dict[str, Callable[[], object]] = {
         "home": lambda: client.get("/"),
@@ -46,7 +50,8 @@ def main() -> None:
         "publication": lambda: client.get(rng.choice(sample).get_absolute_url()),
         "queue list": lambda: client.get("/review/duplicates/"),
         "queue question": lambda: client.get(rng.choice(questions).get_absolute_url()),
-        "suggestions": lambda: client.post("/add/", {"text": typed()}, follow=True),
+        "suggestions": lambda: client.post("/add/", {"text": typed.pop()}, follow=True),
+        "then translations": lambda: client.get(f"/add/{next(drafts)}/versions/"),
     }
     for name, request in pages.items():
         request()  # loads what the page imports
@@ -56,8 +61,10 @@ def main() -> None:
             status = getattr(request(), "status_code", 0)
             seconds.append(time.perf_counter() - started)
             assert status == 200, f"{name}: {status}"
-        p95 = sorted(seconds)[int(_REQUESTS * 0.95)]
-        print(f"  {name:<22}{p95 * 1000:6.0f} ms at the 95th percentile", file=sys.stderr)
+        median, p95 = (1000 * sorted(seconds)[int(_REQUESTS * share)] for share in (0.5, 0.95))
+        print(
+            f"  {name:<22}median {median:4.0f} ms, 95th percentile {p95:4.0f} ms", file=sys.stderr
+        )
 
 
 if __name__ == "__main__":

@@ -8,9 +8,8 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from dedup.engine.candidates import candidate_pairs
 from dedup.engine.keys import SKETCH_WORDS, Bearers, Index
+from dedup.finding.blocks import keys_around
 from dedup.finding.indexing import load_index
-from dedup.models import BlockKey
-from union_catalog.bulk import id_batches
 from union_catalog.matching.blocking import Ints, block_pairs, pack, unpack
 
 
@@ -43,12 +42,9 @@ def candidates_of_records(record_ids: Sequence[int]) -> Ints:
 
 def candidates_of(own_ids: Ints, own: Index) -> Ints:
     """The packed pairs that these records form with the indexed ones, and with each other."""
-    blocks = [np.column_stack([own.keys, own.ranks[own.owners], own_ids[own.owners]])]
-    for batch in id_batches(np.unique(own.keys).tolist()):
-        rows = BlockKey.objects.filter(key__in=batch).values_list("key", "rank", "record_id")
-        stored = np.array(list(rows), dtype=np.int64).reshape(-1, 3)
-        blocks.append(stored[~np.isin(stored[:, 2], own_ids)])
-    keys, key_ranks, records = np.concatenate(blocks).T
+    places = np.column_stack([own.keys, own.ranks[own.owners], own_ids[own.owners]])
+    stored = keys_around(places)
+    keys, key_ranks, records = np.concatenate([places, stored[~np.isin(stored[:, 2], own_ids)]]).T
     ids, first, owners = np.unique(records, return_index=True, return_inverse=True)
     wanted = np.isin(ids, own_ids)
     # Of a large block only a few neighbours are ever looked at, so only theirs are loaded.

@@ -49,7 +49,7 @@ class StoredHistory:
             for key, pk, family, given in registered.values_list("key", "group", "family", "given"):
                 found[key].append(Spelling(pk, family, given, NO_PAPER, False))
             printed = Contribution.objects.filter(
-                name_key__in=batch, scientist_set_by__in=CONFIRMED
+                name_key__in=batch, scientist__isnull=False, scientist_set_by__in=CONFIRMED
             )
             for key, pk, family, given, paper in printed.values_list(
                 "name_key", "scientist", "family", "given", "record__publication"

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from linking.entry.models import Draft
+from union_catalog.catalog.models import Publication
 
 if TYPE_CHECKING:
     from dedup.lookup import Duplicate
@@ -12,6 +13,11 @@ if TYPE_CHECKING:
 ORIGINAL, TRANSLATION, UNRELATED = VERSION_ANSWERS = ("original", "translation", "unrelated")
 _WORTH_SHOWING = 0.3
 _MOST_SHOWN = 3
+_LARGE = 50_000
+
+
+def is_catalogue_large() -> bool:
+    return Publication.objects.filter(pk__gt=_LARGE).exists()
 
 
 def duplicates_of(draft: Draft) -> list["Duplicate"]:

@@ -10,6 +10,7 @@ urlpatterns = [
     path("add/<int:pk>/", reviewing.review, name="draft"),
     path("add/<int:pk>/names/", reviewing.refresh, {"part": "names"}, "names"),
     path("add/<int:pk>/matches/", reviewing.refresh, {"part": "matches"}, "matches"),
+    path("add/<int:pk>/versions/", reviewing.versions, name="versions"),
     path("add/<int:pk>/restore/", adding.restore, name="restore"),
     path("my/", mine.publications, name="mine"),
     path("my/unconfirmed/", mine.publications, {"only_unconfirmed": True}, "unconfirmed"),

@@ -30,6 +30,7 @@ from union_catalog.matching.reasons import Reason
 
 # For more publications than this, one search of everything is quicker than one for each.
 FEW = 100
+_NEIGHBOURS_OF_DRAFT = 80  # someone is waiting; once saved, it is searched for in full
 _DRAFT = 0  # the id of a description that is not saved
 
 
@@ -97,7 +98,8 @@ def suggest_versions(draft: Description, exclude: Collection[int] = ()) -> list[
     """
     # A draft's ids of scientists are a source's codes, not the registry's keys.
     draft = replace(draft, contributors=[replace(p, ids={}) for p in draft.contributors])
-    shelf = load_shelf(sorted(set(neighbours(draft)) - set(exclude)), unsaved={_DRAFT: draft})
+    ids = set(neighbours(draft, most=_NEIGHBOURS_OF_DRAFT)) - set(exclude)
+    shelf = load_shelf(sorted(ids), unsaved={_DRAFT: draft})
     proposals = [
         proposal
         for proposal in _propose(shelf, TranslationSettings.current())

@@ -9,9 +9,9 @@ from django.db.models import Q, QuerySet
 
 from linking.translations.engine.articles import Article, is_meeting, language_of, title_words
 from linking.translations.journals.register import Venue, find_journals, register_journals
-from union_catalog.bulk import batched
+from union_catalog.bulk import batched, id_list
 from union_catalog.catalog.contributions import name_key
-from union_catalog.catalog.models import Contribution, Identifier, Publication, group_of
+from union_catalog.catalog.models import Contribution, Identifier, Publication, Record, group_of
 from union_catalog.catalog.publications import combined
 from union_catalog.formats.description import Description
 from union_catalog.text.folding import fold
@@ -22,7 +22,9 @@ from union_catalog.text.name_keys import initial_keys
 SEARCHED_TYPES = ("article", "conference", "chapter", "other", "")
 _AUTHORS_LOOKED_UP = 4
 _MOST_NEIGHBOURS = 300
+_RECORDS_PER_NEIGHBOUR = 10  # most are of other years, or are books
 _YEARS_AROUND = 3
+_NAME = 1_000_000
 
 
 @dataclass
@@ -94,7 +96,9 @@ def load_shelf(
     return shelf
 
 
-def neighbours(description: Description, scientists: Collection[int] = ()) -> list[int]:
+def neighbours(
+    description: Description, scientists: Collection[int] = (), most: int = _MOST_NEIGHBOURS
+) -> list[int]:
     """The publications that may be versions of this one or their rivals, through indexes."""
     people = description.contributors[:_AUTHORS_LOOKED_UP]
     keys = {
@@ -102,21 +106,32 @@ def neighbours(description: Description, scientists: Collection[int] = ()) -> li
         for person in people
         for initial in (person.given, *initial_keys(person.given), "")
     }
-    names = Contribution.objects.filter(record__publication__type__in=SEARCHED_TYPES)
+    shared = _names_shared(Contribution.objects.filter(name_key__in=keys), "name_key")
+    if scientists:
+        shared.update(
+            _names_shared(Contribution.objects.filter(scientist__in=scientists), "scientist")
+        )
+    likeliest = [pk for pk, _ in shared.most_common(most * _RECORDS_PER_NEIGHBOUR)]
+    records = Record.objects.filter(pk__in=id_list(likeliest), publication__type__in=SEARCHED_TYPES)
     if year := description.year:
         around = (year - _YEARS_AROUND, year + _YEARS_AROUND)
-        names = names.filter(
-            Q(record__publication__year__range=around) | Q(record__publication__year=None)
-        )
-    shared = Counter(names.filter(name_key__in=keys).values_list("record__publication", flat=True))
-    if scientists:
-        theirs = names.filter(scientist__in=scientists)
-        shared.update(theirs.values_list("record__publication", flat=True))
-    found = [pk for pk, _ in shared.most_common(_MOST_NEIGHBOURS)]
+        records = records.filter(Q(publication__year__range=around) | Q(publication__year=None))
+    holders = dict(records.values_list("pk", "publication"))
+    found = list(dict.fromkeys(holders[pk] for pk in likeliest if pk in holders))[:most]
     if doi := normalise_doi(description.doi):
         same = Identifier.objects.filter(scheme="doi", value=doi)
         found += same.values_list("record__publication", flat=True)[:10]
     return found
+
+
+def _names_shared(names: QuerySet[Contribution], field: str) -> Counter[int]:
+    """By record, from an index alone. A name counts for 1, and a rare one for a little more."""
+    rows = list(names.order_by("-record").values_list("record", field))
+    bearers = Counter(name for _, name in rows)
+    shared: Counter[int] = Counter()
+    for record, name in rows:
+        shared[record] += _NAME + _NAME // (4 + bearers[name])
+    return shared
 
 
 def with_neighbours(ids: Collection[int]) -> list[int]:

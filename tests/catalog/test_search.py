@@ -1,6 +1,8 @@
 import pytest
 
+from union_catalog.catalog.search import index
 from union_catalog.catalog.search.query import Search, find_publications
+from union_catalog.web.paging import page_of
 
 
 @pytest.fixture
@@ -53,3 +55,21 @@ def test_markup_stays_text(add_record, signed_in):
         page = client.get(path).content.decode()
         assert "&lt;" in page
         assert not any(tag in page for tag in ("<script>a", "<b>X", "<i>s"))
+
+
+def test_many_matches_are_found_like_a_few(found, monkeypatch):
+    few = found("игрушки")
+    monkeypatch.setattr(index, "_FEW", 1)
+    assert found("игрушки") == few == [2010, 1990]
+
+
+@pytest.mark.parametrize(
+    ("asked", "number", "is_capped"),
+    [("", 1, True), ("4", 4, True), ("7", 7, False), ("99", 7, False), ("x", 1, True)],
+)
+def test_paging_goes_on_past_what_was_counted(add_record, rf, asked, number, is_capped):
+    for _ in range(7):
+        add_record("Механика")
+    page = page_of(rf.get("/", {"page": asked}), find_publications(Search()), 1, count_up_to=3)
+    assert (page.number, page.paginator.is_capped) == (number, is_capped)
+    assert page.has_next() == (number < 7)

@@ -47,13 +47,18 @@ def average_link(
     relevant = (left != right) & (reach[left] == reach[right])
     # Whole numbers add up the same in any order.
     weights = np.where(forbidden, -np.inf, np.round(scores.astype(np.float64) * 1e6))
+    floor = round(threshold * 1e6)
+    # Where every pair suffices so does every mean, and all that is connected joins.
+    disputed = np.isin(reach[left], reach[left[relevant & (weights < floor)]])
+    plain, relevant = relevant & ~disputed, relevant & disputed
     between: defaultdict[int, dict[int, list[float]]] = defaultdict(dict)
     for a, b, weight in zip(*(x[relevant].tolist() for x in (left, right, weights)), strict=True):
         link = between[b][a] = between[a].setdefault(b, [0.0, 0])
         link[0] += weight
         link[1] += 1
-    joined = np.array(_join(between, round(threshold * 1e6)), dtype=np.int64).reshape(-1, 2)
-    return components(len(start), joined[:, 0], joined[:, 1])[start]
+    joined = np.array(_join(between, floor), dtype=np.int64).reshape(-1, 2)
+    ends = np.r_[joined[:, 0], left[plain]], np.r_[joined[:, 1], right[plain]]
+    return components(len(start), *ends)[start]
 
 
 def _join(between: dict[int, dict[int, list[float]]], floor: float) -> list[tuple[int, int]]:

@@ -34,7 +34,7 @@ class ShownDecision:
 def waiting_counts() -> dict[str, int]:
     """How many listed questions are open, by task."""
     rows = Question.objects.filter(decision=None, listed=True).values_list("task")
-    return dict(rows.annotate(Count("pk")))
+    return dict(rows.annotate(count=Count("*")))
 
 
 def in_order(task: str, order: str) -> QuerySet[Question]:

@@ -23,9 +23,14 @@ class _CappedPaginator(Paginator):
 
 
 def page_of(request: HttpRequest, items: Any, size: int = PAGE_SIZE, count_up_to: int = 0) -> Page:
-    """The page that `?page=` asks for, or the nearest that exists. See web/pager.html."""
+    """The page that `?page=` asks for, or the nearest that exists. See web/pager.html.
+
+    With `count_up_to`, only so many items are counted from that page on.
+    """
+    asked = request.GET.get("page", "")
     paginator = Paginator(items, size)
     if count_up_to:
         paginator = _CappedPaginator(items, size)
-        paginator.cap = count_up_to
-    return paginator.get_page(request.GET.get("page"))
+        number = int(asked) if asked.isdecimal() and len(asked) < 10 else 1
+        paginator.cap = count_up_to + size * max(number - 1, 0)
+    return paginator.get_page(asked)

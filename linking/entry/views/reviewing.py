@@ -52,10 +52,17 @@ def refresh(request: UserRequest, pk: int, part: str) -> HttpResponse:
         return HttpResponse(status=204)
     if part == "names":
         return render(request, "entry/names.html", _names(request, draft))
-    context = _matches(request, draft)
-    if context["shown"] == request.POST.get("shown"):
+    context = _duplicates(request, draft) | _versions(draft)
+    if all(context[name] == request.POST.get(name, "") for name in ("shown", "shown_versions")):
         return HttpResponse(status=204)  # replacing a button under the pointer loses the click
     return render(request, "entry/matches.html", context)
+
+
+@never_cache
+@role_required(*EVERYONE)
+def versions(request: UserRequest, pk: int) -> HttpResponse:
+    draft = get_object_or_404(Draft, pk=pk, user=request.user)
+    return render(request, "entry/versions.html", _versions(draft))
 
 
 @role_required(*EVERYONE)
@@ -126,7 +133,10 @@ def _page(request: UserRequest, draft: Draft, form: DraftForm, problem: str = ""
         "batch_size": batch.count(),
         "following": batch.filter(done_at=None, position__gt=draft.position).order_by("pk").first(),
     }
-    context |= _names(request, draft) | _matches(request, draft)
+    context |= _names(request, draft) | _duplicates(request, draft)
+    # In a large catalogue they take as long as all the rest, so the page asks for them itself.
+    is_later = request.method == "GET" and matches.is_catalogue_large()
+    context |= {"versions": None} if is_later else _versions(draft)
     return render(request, "entry/review.html", context)
 
 
@@ -147,13 +157,19 @@ def _names(request: UserRequest, draft: Draft) -> dict[str, Any]:
     }
 
 
-def _matches(request: UserRequest, draft: Draft) -> dict[str, Any]:
-    duplicates, versions = matches.duplicates_of(draft), matches.versions_of(draft)
-    ids = [one.publication_id for one in duplicates], [one.publication.pk for one in versions]
+def _duplicates(request: UserRequest, draft: Draft) -> dict[str, Any]:
+    found = matches.duplicates_of(draft)
     return {
         "draft": draft,
-        "duplicates": duplicates,
-        "versions": [(one, draft.versions.get(str(one.publication.pk))) for one in versions],
-        "shown": f"{ids}{draft.for_others}",
+        "duplicates": found,
+        "shown": f"{[one.publication_id for one in found]}{draft.for_others}",
         "me": scientist_of(request.user),
+    }
+
+
+def _versions(draft: Draft) -> dict[str, Any]:
+    found = matches.versions_of(draft)
+    return {
+        "versions": [(one, draft.versions.get(str(one.publication.pk))) for one in found],
+        "shown_versions": " ".join(str(one.publication.pk) for one in found),
     }

@@ -56,3 +56,13 @@ def test_pairs_of_one_neighbourhood_come_together():
     ordered = neighbours.in_neighbourhoods(pairs)
     assert sorted(ordered) == sorted(pairs)
     assert [len(np.unique(unpack(part))) for part in np.split(ordered, 5)] == [4] * 5
+
+
+def test_a_record_in_a_large_block_meets_whom_a_full_run_gives_it(add_record):
+    records = [add_record("Introduction", "Orlov, D.", year=1900 + n) for n in range(90)]
+    write(indexing.prepare_rows(record.pk for record in records))
+    everything = neighbours.all_candidates()
+    for some in ([records[0].pk], [records[40].pk], [records[n].pk for n in (3, 4, 50, 89)]):
+        theirs = everything[np.isin(unpack(everything), some).any(axis=0)]
+        assert 0 < len(theirs) < len(everything)
+        assert neighbours.candidates_of_records(some).tolist() == theirs.tolist()

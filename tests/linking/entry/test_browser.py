@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
-from union_catalog.catalog.models import Record
+from linking.entry import matches
+from union_catalog.catalog.models import Record, TranslationLink
 
 
 def test_from_paste_to_saved_publication(browse, faculty, linked):
@@ -23,3 +24,24 @@ def test_from_paste_to_saved_publication(browse, faculty, linked):
     record = Record.objects.get(entered_by=faculty.secretary)
     assert linked(record) == [faculty.physicist, faculty.yakovleva]
     assert record.described.volume == "7"
+
+
+def test_in_a_large_catalogue_translations_follow_the_page(
+    browse, faculty, reference, enter, monkeypatch
+):
+    original = enter(faculty.secretary, reference)
+    monkeypatch.setattr(matches, "is_catalogue_large", lambda: True)
+    page = browse(faculty.physicist.user, "/add/")
+    page.fill(
+        "#id_text",
+        "Orlov D.V., Yakovleva Yu.P., Sidorenko K.K. Sound scattering by bubbles in a viscous "
+        "liquid // Wave Physics. 2023. Vol. 12, No. 3. P. 40-47.",
+    )
+    with page.expect_response("**/versions/"):
+        page.keyboard.press("Control+Enter")
+    with page.expect_response("**/matches/") as refreshed:
+        page.get_by_label("It is a translation").check()
+    assert refreshed.value.status == 204
+    page.click("#save")
+    expect(page.locator("h1")).to_contain_text("Sound scattering")
+    assert TranslationLink.objects.get().original == original

@@ -48,7 +48,12 @@ class Contribution(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["name_key"]),
+            models.Index(fields=["name_key", "record"], name="contribution_name"),
+            models.Index(
+                fields=["name_key"],
+                condition=models.Q(scientist__isnull=False),
+                name="contribution_linked_name",
+            ),
             models.Index(
                 fields=["authority", "record"],
                 condition=models.Q(authority__isnull=False),

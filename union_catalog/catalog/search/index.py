@@ -9,12 +9,14 @@ from typing import NamedTuple
 from django.db import connection
 from django.db.models.expressions import RawSQL
 
+from union_catalog.bulk import id_list
 from union_catalog.formats.description import Description
 from union_catalog.text.folding import words
 
 # Each zone's column in FTS5, and its weight letter in a tsvector.
 ZONES = {"title": "A", "author": "B", "other": "C"}
 _LONGEST_WORD = 60
+_FEW = 2000
 _WORDS_PER_ZONE = 10_000  # a tsvector may not pass 1 MB
 
 
@@ -62,12 +64,26 @@ def matching(terms: Iterable[Term]) -> RawSQL:
             _lexeme(word) + f":{'*' * is_prefix}{ZONES.get(zone, 'ABC')}"
             for word, zone, is_prefix in terms
         )
-        return RawSQL("SELECT id FROM catalog_search WHERE words @@ %s::tsquery", [query])
+        return _matching_on_postgresql(query)
     query = " AND ".join(
         (f"{zone}: " if zone in ZONES else "") + _phrase(word) + "*" * is_prefix
         for word, zone, is_prefix in terms
     )
     return RawSQL("SELECT rowid FROM catalog_search WHERE catalog_search MATCH %s", [query])
+
+
+def _matching_on_postgresql(query: str) -> RawSQL:
+    """A few matches are listed outright.
+
+    The planner takes any prefix for common, and would look for a rare one row by row.
+    """
+    statement = "SELECT id FROM catalog_search WHERE words @@ %s::tsquery"
+    with connection.cursor() as cursor:
+        # MATERIALIZED has it plan for all the matches, and still stop at the limit.
+        first = f"WITH found AS MATERIALIZED ({statement}) SELECT id FROM found LIMIT {_FEW + 1}"
+        cursor.execute(first, [query])
+        ids = [pk for (pk,) in cursor.fetchall()]
+    return id_list(ids) if len(ids) <= _FEW else RawSQL(statement, [query])
 
 
 def _lexeme(word: str) -> str:

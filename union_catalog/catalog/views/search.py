@@ -13,7 +13,10 @@ def search(request: UserRequest) -> HttpResponse:
     from union_catalog.catalog.exporting import FORMATS
 
     form = SearchForm(request.GET)
-    page = page_of(request, find_publications(form.search()), count_up_to=10_000)
+    wanted = form.search()
+    # Each match of a word is a row to fetch; other conditions are counted in an index.
+    counted = 1000 if wanted.text or wanted.title or wanted.author else 10_000
+    page = page_of(request, find_publications(wanted), count_up_to=counted)
     return render(request, "catalog/search.html", {"form": form, "page": page, "formats": FORMATS})
 
 

@@ -54,6 +54,11 @@ class Question(models.Model):
             models.Index(fields=["task", "right_id"]),
             models.Index(fields=["task", "listed", "-probability", "id"]),
             models.Index(fields=["task", "-instructiveness", "id"]),
+            models.Index(  # every queue page counts these
+                fields=["task"],
+                condition=models.Q(decision__isnull=True, listed=True),
+                name="question_waiting",
+            ),
         ]
 
     def __str__(self) -> str:
