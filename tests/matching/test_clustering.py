@@ -44,3 +44,25 @@ def test_any_order_gives_one_result_with_no_forbidden_pair_inside(scores):
 def test_a_huge_group_is_checked_in_linear_time():
     assert len(clustering.inner_pairs(np.array([0, 0, 0, 3, 4, 4]))) == 4
     assert 1000 <= len(clustering.inner_pairs(np.zeros(1000, dtype=np.int64))) < 15_000
+
+
+def joined_one_step_at_a_time(size, scores):
+    labels = list(range(size))
+    while True:
+        between = {}
+        for (a, b), score in scores.items():
+            if labels[a] != labels[b]:
+                between.setdefault(tuple(sorted((labels[a], labels[b]))), []).append(score)
+        means = [(np.mean(all_), pair) for pair, all_ in between.items() if FORBIDDEN not in all_]
+        if not means or max(means)[0] < 0.5:
+            return labels
+        kept, absorbed = max(means)[1]
+        labels = [kept if label == absorbed else label for label in labels]
+
+
+def test_groups_are_those_of_the_plain_algorithm():
+    rng = np.random.default_rng(1)
+    for _ in range(150):
+        pairs = [pair for pair in combinations(range(9), 2) if rng.random() < 0.25]
+        scores = {pair: FORBIDDEN if rng.random() < 0.1 else rng.uniform(0.2, 1) for pair in pairs}
+        assert link(9, scores) == joined_one_step_at_a_time(9, scores)
