@@ -1,7 +1,8 @@
 import pytest
+from django.db import connection
 
 from union_catalog.catalog.search import index
-from union_catalog.catalog.search.query import Search, find_publications
+from union_catalog.catalog.search.query import Search, find_publications, run_search
 from union_catalog.web.paging import page_of
 
 
@@ -73,3 +74,9 @@ def test_paging_goes_on_past_what_was_counted(add_record, rf, asked, number, is_
     page = page_of(rf.get("/", {"page": asked}), find_publications(Search()), 1, count_up_to=3)
     assert (page.number, page.paginator.is_capped) == (number, is_capped)
     assert page.has_next() == (number < 7)
+
+
+def test_only_a_search_by_words_alone_skips_its_count(found):
+    assert run_search(Search("игрушки")).at_least == (2 if connection.vendor == "postgresql" else 0)
+    assert run_search(Search("игрушки", year_from=2000)).at_least == 0
+    assert run_search(Search("игрушки", author="Королёв")).at_least == 0

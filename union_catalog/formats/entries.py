@@ -21,6 +21,15 @@ class Entry:
     warnings: list[Message] = field(default_factory=list)
 
 
+class Undescribed(Entry):
+    """A sound bibliographic record with an id, of which nothing else has been read yet.
+
+    Only `ReadOptions.describe_later` gives these. `iso2709.described` reads the rest of `text`.
+    """
+
+    __slots__ = ()
+
+
 @dataclass(slots=True)
 class Damaged:
     """One record that could not be read; the rest of the file still can."""
@@ -38,6 +47,7 @@ class ReadOptions:
     encoding: str = ""
     column_mapping: Mapping[str, Any] | None = None
     keep_truncated: bool = False  # take the whole records of an ISO 2709 file that is cut short
+    describe_later: bool = False  # allow `Undescribed` entries
 
 
 class UnreadableFile(Refusal):

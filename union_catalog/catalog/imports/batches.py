@@ -23,6 +23,7 @@ from union_catalog.catalog.models import (
 )
 from union_catalog.catalog.storing import Incoming, store_authorities, store_records
 from union_catalog.formats.description import Description
+from union_catalog.formats.entries import Entry, Undescribed
 from union_catalog.text.folding import fold
 from union_catalog.text.parts import part_numbers
 
@@ -63,6 +64,23 @@ def from_plain(row: list[Any]) -> Incoming:
     return entry
 
 
+def incoming_of(source_id: int, item: Entry) -> Incoming:
+    """An `Undescribed` entry gives one with no description, which `unpack_batch` completes."""
+    if isinstance(item, Undescribed):
+        return Incoming(source_id, item.description.id, "", {}, item.format, item.text.encode(), 0)
+    return Incoming.of(source_id, item.description, item.format, item.marc, item.text)
+
+
+def _completed(entry: Incoming) -> Incoming:
+    if entry.checksum or entry.description:
+        return entry
+    from union_catalog.formats.marc.iso2709 import described
+
+    whole = incoming_of(entry.source_id, described(entry.original.decode()))
+    whole.key = entry.key
+    return whole
+
+
 def with_reserved_ids(batch: Sequence[Staged]) -> list[Staged]:
     authorities = sum(staged.is_authority for staged in batch)
     ids = {
@@ -88,8 +106,10 @@ def unpack_batch(data: bytes | memoryview) -> list[Staged]:
     if not head.endswith(b"\n"):  # the earlier layout: originals inside the JSON, in Base64
         return [Staged(from_plain(row), *flags) for row, *flags in orjson.loads(head)]
     return [
-        Staged(Incoming(source, number, key, described, kind, stream.read(size), checksum), *flags)
-        for (source, number, key, described, kind, size, checksum), *flags in orjson.loads(head)
+        Staged(
+            _completed(Incoming(source, number, key, said, kind, stream.read(size), mark)), *flags
+        )
+        for (source, number, key, said, kind, size, mark), *flags in orjson.loads(head)
     ]
 
 

@@ -6,9 +6,15 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
-from union_catalog.catalog.imports.batches import Staged, compare, pack_batch, with_reserved_ids
+from union_catalog.catalog.imports.batches import (
+    Staged,
+    compare,
+    incoming_of,
+    pack_batch,
+    with_reserved_ids,
+)
 from union_catalog.catalog.models import Import, ImportProblem, Source
-from union_catalog.catalog.storing import Incoming, entry_key
+from union_catalog.catalog.storing import entry_key
 from union_catalog.formats.description import AuthorityDescription, Description
 from union_catalog.formats.entries import Damaged, Entry, ReadOptions
 from union_catalog.jobs.files import open_file
@@ -33,6 +39,7 @@ def stage_file(load: Import, work: Work, with_counts: bool) -> None:
         encoding=load.encoding,
         column_mapping=load.source.column_mapping,
         keep_truncated=load.keep_truncated,
+        describe_later=not with_counts,  # one worker reads a file, but all of them store it
     )
     stream = open_file(load.file)
     with closing(_Stager(load, work, with_counts)) as stager:
@@ -101,7 +108,7 @@ class _Stager:
         is_authority = isinstance(described, AuthorityDescription)
         source_id = self._source_id(described.source)
         try:
-            entry = Incoming.of(source_id, described, item.format, item.marc, item.text)
+            entry = incoming_of(source_id, item)
         except TypeError:  # half of a surrogate pair, which JSON escapes can spell
             reason = Message("The record holds text that is not valid Unicode.")
             return self._set_aside(

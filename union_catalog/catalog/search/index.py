@@ -26,6 +26,10 @@ class Term(NamedTuple):
     is_prefix: bool = False
 
 
+class Matching(RawSQL):
+    at_least = 0  # how many it is known to hold
+
+
 def add(publications: Mapping[int, Sequence[Description]]) -> None:
     """Index publications that are not in the index, each by all these descriptions."""
     zoned = [(pk, _zones(descriptions)) for pk, descriptions in publications.items()]
@@ -57,7 +61,7 @@ def indexed() -> RawSQL:
     return RawSQL(f"SELECT {column} FROM catalog_search", [])
 
 
-def matching(terms: Iterable[Term]) -> RawSQL:
+def matching(terms: Iterable[Term]) -> Matching:
     """A subquery of the ids of the publications that have every term."""
     if connection.vendor == "postgresql":
         query = " & ".join(
@@ -69,10 +73,10 @@ def matching(terms: Iterable[Term]) -> RawSQL:
         (f"{zone}: " if zone in ZONES else "") + _phrase(word) + "*" * is_prefix
         for word, zone, is_prefix in terms
     )
-    return RawSQL("SELECT rowid FROM catalog_search WHERE catalog_search MATCH %s", [query])
+    return Matching("SELECT rowid FROM catalog_search WHERE catalog_search MATCH %s", [query])
 
 
-def _matching_on_postgresql(query: str) -> RawSQL:
+def _matching_on_postgresql(query: str) -> Matching:
     """A few matches are listed outright.
 
     The planner takes any prefix for common, and would look for a rare one row by row.
@@ -83,7 +87,9 @@ def _matching_on_postgresql(query: str) -> RawSQL:
         first = f"WITH found AS MATERIALIZED ({statement}) SELECT id FROM found LIMIT {_FEW + 1}"
         cursor.execute(first, [query])
         ids = [pk for (pk,) in cursor.fetchall()]
-    return id_list(ids) if len(ids) <= _FEW else RawSQL(statement, [query])
+    found = Matching(id_list(ids).sql, []) if len(ids) <= _FEW else Matching(statement, [query])
+    found.at_least = len(ids)
+    return found
 
 
 def _lexeme(word: str) -> str:

@@ -1,7 +1,7 @@
 """From what a user typed to a list of publications."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db.models import F, Q, QuerySet
 
@@ -34,13 +34,28 @@ class Search:
     order: str = "added"
 
 
+class Found(NamedTuple):
+    publications: QuerySet[Publication]
+    at_least: int  # so many are known to be there, without counting them
+
+
 def find_publications(search: Search) -> QuerySet[Publication]:
+    return run_search(search).publications
+
+
+def run_search(search: Search) -> Found:
     found = Publication.objects.filter(record_count__gte=2 if search.merged_only else 1)
-    if search.text.strip():
-        found = found.filter(_by_number(search.text) or has_words(search.text))
-    for zone, text in (("title", search.title), ("author", search.author)):
-        if text.strip():
-            found = found.filter(has_words(text, zone))
+    at_least = 0
+    for field, zone in (("text", ""), ("title", "title"), ("author", "author")):
+        if not (text := getattr(search, field)).strip():
+            continue
+        if not zone and (numbered := _by_number(text)):
+            found = found.filter(numbered)
+            continue
+        matches = _matching(text, zone)
+        found = found.filter(pk__in=matches or [])
+        if matches and search == Search(order=search.order, **{field: text}):
+            at_least = matches.at_least
     equal = {
         "year__gte": search.year_from,
         "year__lte": search.year_to,
@@ -51,13 +66,17 @@ def find_publications(search: Search) -> QuerySet[Publication]:
     if search.source_id:
         held = Record.objects.filter(source=search.source_id)
         found = found.filter(pk__in=held.values("publication"))
-    return found.order_by(*ORDERS.get(search.order, ORDERS["added"]))
+    return Found(found.order_by(*ORDERS.get(search.order, ORDERS["added"])), at_least)
 
 
 def has_words(text: str, zone: str = "") -> Q:
     """For publications: all these words, in any of their forms, in a zone of `index.ZONES`."""
+    return Q(pk__in=_matching(text, zone) or [])
+
+
+def _matching(text: str, zone: str) -> index.Matching | None:
     terms = [_term(word, zone) for word in words(text)[:_MOST_WORDS]]
-    return Q(pk__in=index.matching(terms) if terms else [])
+    return index.matching(terms) if terms else None
 
 
 def _term(word: str, zone: str) -> index.Term:

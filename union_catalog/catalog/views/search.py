@@ -3,7 +3,7 @@ from django.shortcuts import render
 
 from union_catalog.accounts.access import EVERYONE, UserRequest, role_required
 from union_catalog.catalog.forms import SearchForm
-from union_catalog.catalog.search.query import find_publications
+from union_catalog.catalog.search.query import find_publications, run_search
 from union_catalog.web.downloads import download
 from union_catalog.web.paging import page_of
 
@@ -16,7 +16,8 @@ def search(request: UserRequest) -> HttpResponse:
     wanted = form.search()
     # Each match of a word is a row to fetch; other conditions are counted in an index.
     counted = 1000 if wanted.text or wanted.title or wanted.author else 10_000
-    page = page_of(request, find_publications(wanted), count_up_to=counted)
+    found = run_search(wanted)
+    page = page_of(request, found.publications, count_up_to=counted, at_least=found.at_least)
     return render(request, "catalog/search.html", {"form": form, "page": page, "formats": FORMATS})
 
 

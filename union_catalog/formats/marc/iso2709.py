@@ -7,13 +7,16 @@ from itertools import accumulate, chain, pairwise
 from operator import itemgetter
 
 from union_catalog.formats import limits
-from union_catalog.formats.entries import Damaged, Entry, UnreadableFile
+from union_catalog.formats.description import Description
+from union_catalog.formats.encodings import may_be_doubly_encoded
+from union_catalog.formats.entries import Damaged, Entry, Undescribed, UnreadableFile
 from union_catalog.formats.inputs import InputFile
 from union_catalog.formats.marc.charsets import RecordDecoder, declaration_warning
+from union_catalog.formats.marc.describing import describe
 from union_catalog.formats.marc.dialects import make_record
 from union_catalog.formats.marc.mending import entry_for
 from union_catalog.formats.marc.oversize import rejoin
-from union_catalog.formats.marc.record import Field, UnreadableRecord
+from union_catalog.formats.marc.record import LOCAL_TAG, Field, UnreadableRecord
 from union_catalog.text.messages import Message
 
 NAME = "iso2709"
@@ -25,6 +28,8 @@ _START = re.compile(rb"\d{5}[a-z][a-z][^\x1d-\x1f]{5}\d{5}[^\x1d-\x1f]{7}(?:\w{3
 _DIRECTORY_END = re.compile(rb"\w{3}\d{9}\x1e")
 _DIRECTORY = re.compile(r"(?:[^\x00-\x1f\x7f-\xff]{3}[\d ]{9})++")
 _SUBFIELD = re.compile("\x1f([^\x1f])([^\x1f]*)")
+
+_TELLING = ("008", "100")
 
 _NO_DIRECTORY = Message("The record has no readable leader and directory.")
 _BAD_DIRECTORY = Message("The record's directory does not match its fields.")
@@ -48,7 +53,7 @@ def _read_as_written(file: InputFile) -> Iterator[Entry | Damaged]:
     position, unfinished = 0, False
     for position, (offset, raw) in enumerate(_split(file.chunks()), 1):
         try:
-            yield _entry(position, raw, decoder)
+            yield _entry(position, raw, decoder, file.options.describe_later)
             unfinished = False
         except UnreadableRecord as error:
             yield Damaged(position, raw, error.message, offset)
@@ -76,14 +81,42 @@ def parse_field(tag: str, text: str) -> Field:
     return Field(tag, indicators.ljust(2), tuple(subfields))
 
 
-def _entry(position: int, raw: bytes, decoder: RecordDecoder) -> Entry:
+def described(text: str) -> Entry:
+    """The entry that an `Undescribed` one with this text stands for."""
+    head, *texts = text.split("\x1e")
+    tags = (head[at : at + 3] for at in range(24, len(head), 3))
+    record = make_record(head[:24], list(map(parse_field, tags, texts)))
+    return Entry(0, describe(record), NAME, record)
+
+
+def _number_if_plain(leader: str, tags: Sequence[str], texts: list[str], text: str) -> str:
+    """The id of a bibliographic record that needs no mending and no warning about its text."""
+    if "001" not in tags or LOCAL_TAG in tags or not "a" <= leader[6:7] < "x":
+        return ""
+    if "\0" in text or "\ufffd" in text or may_be_doubly_encoded(text):
+        return ""
+    return parse_field("001", texts[tags.index("001")]).data.strip()
+
+
+def _entry(position: int, raw: bytes, decoder: RecordDecoder, describe_later: bool) -> Entry:
     leader, tags, data = _take_apart(raw)
     text, encoding = decoder.decode(data)
     texts = text.split("\x1e")
     if len(texts) != len(tags):
         raise UnreadableRecord(_BAD_DIRECTORY)
-    record = make_record(leader, list(map(parse_field, tags, texts)))
-    entry = entry_for(position, record, NAME, text)
+    entry: Entry
+    if describe_later and (number := _number_if_plain(leader, tags, texts, text)):
+        # Of a field that does not tell the dialect or the encoding, the tag is enough.
+        outline = [Field(tag) for tag in set(tags).difference(_TELLING)]
+        outline += [
+            parse_field(*pair) for pair in zip(tags, texts, strict=True) if pair[0] in _TELLING
+        ]
+        record = make_record(leader, outline)
+        whole = f"{record.leader}{''.join(tags)}\x1e{text}"
+        entry = Undescribed(position, Description(id=number), NAME, text=whole)
+    else:
+        record = make_record(leader, list(map(parse_field, tags, texts)))
+        entry = entry_for(position, record, NAME, text)
     if warning := declaration_warning(record, encoding):
         entry.warnings.append(warning)
     if raw[:5] != b"%05d" % len(raw):
