@@ -123,8 +123,7 @@ else:
                 "init_command": (
                     "PRAGMA page_size=16384;"  # for a new file: a record nearly fills 4 KB
                     "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000;"
-                    "PRAGMA secure_delete=FAST;"  # else some builds write deleted uploads again
-                    "PRAGMA temp_store=MEMORY"  # savepoints copy every page that they change
+                    "PRAGMA secure_delete=FAST"  # else some builds write deleted uploads again
                 ),
             },
         }
