@@ -152,6 +152,8 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # A chunk whose worker has been silent this long is given to another.
 JOB_LEASE_SECONDS = env.float("JOB_LEASE_SECONDS", 60)
+# A command starts a second process for a stage with more than this left; 0 is never.
+JOB_ASSISTANT_SECONDS = env.float("JOB_ASSISTANT_SECONDS", 15)
 JOB_TICK_SECONDS = JOB_LEASE_SECONDS / 6
 CELERY_BEAT_SCHEDULE = {
     "tick": {

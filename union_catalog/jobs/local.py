@@ -3,8 +3,9 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
+from union_catalog.jobs.assistant import Assistant
 from union_catalog.jobs.dispatch import without_workers
 from union_catalog.jobs.models import Chunk, Job
 from union_catalog.jobs.runner import run_chunk, sweep
@@ -18,11 +19,13 @@ def run_here(job: Job) -> Job:
 
     Jobs ahead of it in its lane are done too, since there may be no worker to do them.
     """
-    with without_workers(), _progress_bar() as show:
+    with without_workers(), _progress_bar() as show, closing(Assistant(job)) as assistant:
         try:
             while _refreshed(job).is_active:
                 show(job)
+                started = time.monotonic()
                 _step(job)
+                assistant.call_if_worthwhile(_like_chunks(job) * (time.monotonic() - started))
         except KeyboardInterrupt:
             cancel(job.pk)
             raise
@@ -33,6 +36,17 @@ def run_here(job: Job) -> Job:
     for child in job.children.order_by("pk"):
         run_here(child)
     return job
+
+
+def assist(job: Job) -> None:
+    """Work beside the process that is in `run_here`, until the job ends."""
+    while _refreshed(job).is_active:
+        _step(job)
+
+
+def _like_chunks(job: Job) -> int:
+    """How many wait in the stage that the job was last seen in."""
+    return job.chunks.filter(stage=job.stage, state=Chunk.State.PENDING).count()
 
 
 def _refreshed(job: Job) -> Job:
