@@ -32,9 +32,10 @@ class Assistant:
         )
 
     def close(self) -> None:
-        """A chunk that it still holds was cancelled, or goes to another when its lease ends."""
+        """After a job that is done it leaves by itself, and may hold a chunk of the next."""
         if self._process:
-            self._process.terminate()
+            if self._job.state != Job.State.DONE:
+                self._process.terminate()
             self._process.wait()
 
 
