@@ -54,6 +54,7 @@ def test_a_command_shares_a_long_stage_and_leaves_no_process(install, mode, tmp_
     )
     site.manage("migrate")
     command = site.start("-c", COMMAND, stdout=subprocess.PIPE, text=True)
-    assert command.communicate()[0].strip() == "{'done': 3}"
+    assert command.stdout.read().strip() == "{'done': 3}"
+    assert command.wait() == 0
     assert len(list(tmp_path.glob("*.pid"))) == 2
     assert not Installation.is_running(command)
