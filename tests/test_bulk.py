@@ -25,6 +25,7 @@ def test_id_lists_select_as_plain_lists_do():
     assert found(id_list([np.int64(-2), 1, None, 2**62])) == [-2, 1]
     assert found(id_list([1])) == [1]
     assert found(id_list([])) == []
+    assert Source.objects.exclude(priority__in=id_list([])).count() == 5
     assert [found(batch) for batch in id_batches(range(-1999, 3))] == [[-2, -1, 0], [1, 2]]
 
 

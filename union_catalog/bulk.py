@@ -28,7 +28,8 @@ def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
 
 def id_list(numbers: Iterable[int | None]) -> RawSQL:
     """For `__in`. Django takes longer to prepare a thousand parameters than the look-up takes."""
-    return RawSQL(",".join([str(int(n)) for n in numbers if n is not None]) or "NULL", ())
+    listed = ",".join([str(int(n)) for n in numbers if n is not None])
+    return RawSQL(listed or "SELECT 0 WHERE 1 = 0", ())
 
 
 def id_batches(numbers: Iterable[int]) -> Iterator[RawSQL]:
