@@ -19,19 +19,18 @@ _CHURNED = """
 
 def refresh_statistics() -> None:
     """Autovacuum may come too late; until then, look-ups by id scan whole tables."""
-    if connection.vendor != "postgresql" or connection.in_atomic_block:
-        return
-    with connection.cursor() as cursor:
-        cursor.execute(_OUTGROWN)
-        for (table,) in cursor.fetchall():
-            cursor.execute(f"ANALYZE (SKIP_LOCKED) {table}")
+    _maintain("ANALYZE", _OUTGROWN)
 
 
 def vacuum_churned() -> None:
     """After a large load. Until a vacuum, no query can be answered from an index alone."""
+    _maintain("VACUUM", _CHURNED)
+
+
+def _maintain(command: str, tables_query: str) -> None:
     if connection.vendor != "postgresql" or connection.in_atomic_block:
         return
     with connection.cursor() as cursor:
-        cursor.execute(_CHURNED)
+        cursor.execute(tables_query)
         for (table,) in cursor.fetchall():
-            cursor.execute(f"VACUUM (SKIP_LOCKED) {table}")
+            cursor.execute(f"{command} (SKIP_LOCKED) {table}")

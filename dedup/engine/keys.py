@@ -54,6 +54,10 @@ class Index:
             np.column_stack([bigram_bits(titles), authors]),
         )
 
+    def key_rows(self, ids: Ints) -> Ints:
+        """Rows of key, rank and id, given the id of each record."""
+        return np.column_stack([self.keys, self.ranks[self.owners], ids[self.owners]])
+
     def title_bearers(self) -> Ints:
         """For each record, how many first authors have a record of exactly its title."""
         titled = self.keys & 3 == _TITLE

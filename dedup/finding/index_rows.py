@@ -38,8 +38,7 @@ class IndexRows(NamedTuple):
             (pk, VERSION, heads[n].tobytes() + keys[n].tobytes(), orjson.dumps(tuple(profiles[n])))
             for n, pk in enumerate(checksums)
         ]
-        table = np.column_stack([index.keys, index.ranks[index.owners], ids[index.owners]])
-        return cls(checksums, rows, table)
+        return cls(checksums, rows, index.key_rows(ids))
 
 
 def write(parts: Sequence[IndexRows]) -> None:

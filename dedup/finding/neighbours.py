@@ -42,7 +42,7 @@ def candidates_of_records(record_ids: Sequence[int]) -> Ints:
 
 def candidates_of(own_ids: Ints, own: Index) -> Ints:
     """The packed pairs that these records form with the indexed ones, and with each other."""
-    places = np.column_stack([own.keys, own.ranks[own.owners], own_ids[own.owners]])
+    places = own.key_rows(own_ids)
     stored = keys_around(places)
     keys, key_ranks, records = np.concatenate([places, stored[~np.isin(stored[:, 2], own_ids)]]).T
     ids, first, owners = np.unique(records, return_index=True, return_inverse=True)

@@ -44,10 +44,11 @@ def index_records(work: Work) -> None:
 def find_candidates(work: Work) -> None:
     is_full = work.params["full"]
     changes = Unmatched.objects.filter(pk__lte=work.params["last_change"])
-    # A record saved while the job was indexing has not been indexed yet.
-    late = indexing.unindexed().filter(pk__in=changes.values("record_id"))
     changed = [] if is_full else sorted(set(changes.values_list("record_id", flat=True)))
-    if not is_full:
+    # A record saved while the job was indexing has not been indexed yet.
+    if is_full:
+        late = indexing.unindexed().filter(pk__in=changes.values("record_id"))
+    else:
         late = Record.objects.filter(pk__in=indexing.unindexed_among(changed))
     indexing.store(indexing.prepare(late))
     if is_full:
