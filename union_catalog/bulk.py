@@ -32,6 +32,11 @@ def id_list(numbers: Iterable[int | None]) -> RawSQL:
     return RawSQL(listed or "SELECT 0 WHERE 1 = 0", ())
 
 
+def text_list(texts: Sequence[str]) -> RawSQL:
+    """As `id_list`, for a batch of texts. They go as parameters, which Django leaves alone here."""
+    return RawSQL(",".join(["%s"] * len(texts)) or "SELECT '' WHERE 1 = 0", texts)
+
+
 def id_batches(numbers: Iterable[int]) -> Iterator[RawSQL]:
     """`batched`, each batch as an `id_list`."""
     return map(id_list, batched(numbers))
@@ -59,38 +64,41 @@ def reserve_ids(model: type[models.Model], count: int) -> list[int]:
 def insert_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
     """Insert rows; the fields that are not named get their defaults."""
     named = _fields(model, fields)
+    if not (adapted := _adapted(named, rows)):
+        return
     others = [f for f in model._meta.concrete_fields if f not in named and not f.primary_key]
     blank = model()
-    defaults = next(_adapted(others, [[field.pre_save(blank, add=True) for field in others]]))
-    complete = [(*row, *defaults) for row in _adapted(named, rows)]
-    if not complete:
-        return
+    [defaults] = _adapted(others, [[field.pre_save(blank, add=True) for field in others]])
     columns = ", ".join(_column(field) for field in (*named, *others))
     target = f"{connection.ops.quote_name(model._meta.db_table)} ({columns})"
     with connection.cursor() as cursor:
         if connection.vendor == "postgresql":
             with connection.wrap_database_errors, cursor.copy(f"COPY {target} FROM STDIN") as copy:
-                for row in complete:
-                    copy.write_row(row)
+                for row in adapted:
+                    copy.write_row((*row, *defaults))
         else:
-            _insert_in_groups(cursor, target, complete)
+            _insert_in_groups(cursor, target, adapted, defaults)
 
 
-def _insert_in_groups(cursor: Any, target: str, rows: Sequence[Row]) -> None:
-    """SQLite pays for each statement: it opens a journal for triggers, and updates its counter."""
+def _insert_in_groups(cursor: Any, target: str, rows: Sequence[Row], defaults: Row) -> None:
+    """SQLite pays for each statement and each value, so rows share both where they can.
+
+    OR FAIL leaves undoing to the transaction. Otherwise every statement would first copy
+    each page that it touches to a journal of its own.
+    """
     places = f"({', '.join(['%s'] * len(rows[0]))})"
+    head = f"INSERT OR FAIL INTO {target} SELECT *{', %s' * len(defaults)} FROM (VALUES"
     whole = len(rows) - len(rows) % _GROUP
-    if whole:
-        groups = (list(chain(*rows[start : start + _GROUP])) for start in range(0, whole, _GROUP))
-        cursor.executemany(f"INSERT INTO {target} VALUES {', '.join([places] * _GROUP)}", groups)
-    if rest := rows[whole:]:
-        cursor.executemany(f"INSERT INTO {target} VALUES {places}", rest)
+    for size, part in ((_GROUP, rows[:whole]), (1, rows[whole:])):
+        if part:
+            groups = (list(chain(defaults, *group)) for group in batched(part, size))
+            cursor.executemany(f"{head} {', '.join([places] * size)})", groups)
 
 
 def update_rows(model: type[models.Model], fields: Sequence[str], rows: Iterable[Row]) -> None:
     """Update rows; each holds the values of `fields` and then its primary key."""
     named = _fields(model, fields)
-    if not (adapted := list(_adapted(named, rows))):
+    if not (adapted := _adapted(named, rows)):
         return
     table = connection.ops.quote_name(model._meta.db_table)
     changes = ", ".join(f"{_column(field)} = %s" for field in named)
@@ -112,7 +120,7 @@ def _json(value: Any) -> str:
     return orjson.dumps(value, option=orjson.OPT_SERIALIZE_NUMPY).decode()
 
 
-def _adapted(fields: Sequence[models.Field], rows: Iterable[Row]) -> Iterator[Row]:
+def _adapted(fields: Sequence[models.Field], rows: Iterable[Row]) -> list[Row]:
     adapters: list[tuple[int, Callable[[Any], Any]]] = []
     for place, field in enumerate(fields):
         if isinstance(field, models.JSONField):
@@ -121,10 +129,11 @@ def _adapted(fields: Sequence[models.Field], rows: Iterable[Row]) -> Iterator[Ro
             adapters.append((place, connection.ops.adapt_datetimefield_value))
         elif isinstance(field, _NOT_PLAIN):
             adapters.append((place, partial(field.get_db_prep_save, connection=connection)))
-    for row in rows:
-        if adapters:
-            row = list(row)
-            for place, adapt in adapters:
-                if row[place] is not None:
-                    row[place] = adapt(row[place])
-        yield row
+    if not adapters:
+        return list(rows)
+    adapted: list[Any] = list(map(list, rows))
+    for place, adapt in adapters:
+        for row in adapted:
+            if row[place] is not None:
+                row[place] = adapt(row[place])
+    return adapted

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple, Self
 from zlib import crc32
 
@@ -15,6 +16,7 @@ from union_catalog.matching.blocking import (
     Ints,
     bigram_bits,
     hash_key,
+    hash_keys,
     minhash_keys,
 )
 
@@ -41,15 +43,19 @@ class Index:
     @classmethod
     def of(cls, profiles: Sequence[Profile]) -> Self:
         titles = [_letters(profile.title) for profile in profiles]
-        bands = (minhash_keys(titles, _BANDS, _ROWS) & ~3).tolist()
-        keys = [
-            sorted({*_keys(profile, title), *similar} - {0})
-            for profile, title, similar in zip(profiles, titles, bands, strict=True)
-        ]
+        numbers = np.arange(len(profiles))
+        keys = [(minhash_keys(titles, _BANDS, _ROWS) & ~3).ravel()]
+        owners = [np.repeat(numbers, _BANDS)]
+        for kind, texts in (
+            (_HINT, list(map(_hints, profiles, titles))),
+            (_IDENTIFIER, list(map(_identifiers, profiles))),
+            (_TITLE, [[_title_text(p)] if p.title else [] for p in profiles]),
+        ):
+            keys.append(hash_keys(chain.from_iterable(texts)) & ~3 | kind)
+            owners.append(np.repeat(numbers, np.fromiter(map(len, texts), np.int64)))
         authors = np.array([_author_bits(profile) for profile in profiles], dtype=np.uint64)
         return cls(
-            np.array([key for own in keys for key in own], dtype=np.int64),
-            np.repeat(np.arange(len(keys)), [len(own) for own in keys]),
+            *_each_once(np.concatenate(keys), np.concatenate(owners)),
             np.array([_rank(profile) for profile in profiles], dtype=np.int64),
             np.column_stack([bigram_bits(titles), authors]),
         )
@@ -93,11 +99,20 @@ def is_identifier(keys: Ints) -> np.ndarray:
 
 
 def title_key(profile: Profile) -> int:
-    return _key(_TITLE, profile.title.replace(" ", "")) if profile.title else 0
+    return hash_key(_title_text(profile)) & ~3 | _TITLE if profile.title else 0
 
 
-def _key(kind: int, text: str) -> int:
-    return hash_key(text) & ~3 | kind
+def _title_text(profile: Profile) -> str:
+    return profile.title.replace(" ", "")
+
+
+def _each_once(keys: Ints, owners: Ints) -> tuple[Ints, Ints]:
+    """Sorted by owner and then by key, without repeats or the 0 that stands for no key."""
+    order = np.lexsort((keys, owners))
+    keys, owners = keys[order], owners[order]
+    kept = keys != 0
+    kept[1:] &= (keys[1:] != keys[:-1]) | (owners[1:] != owners[:-1])
+    return keys[kept], owners[kept]
 
 
 def _letters(title: str) -> str:
@@ -105,31 +120,38 @@ def _letters(title: str) -> str:
     return plain.encode().translate(None, _NOT_LETTERS).decode()
 
 
-def _keys(profile: Profile, letters: str) -> list[int]:
+def _hints(profile: Profile, letters: str) -> list[str]:
     p = profile
-    openings = (letters, _letters(p.main_title), _letters(p.parallel_title))
-    hints = {opening[:_OPENING] for opening in openings if opening}
+    hints = {letters[:_OPENING]}
+    for other in (p.main_title, p.parallel_title):
+        if other and other != p.title:
+            hints.add(_letters(other)[:_OPENING])
     if families := p.families.split():
         # The first by alphabet is the same in whichever order a source lists the authors.
+        least = min(families)
         if p.year:
-            hints.update(f"{family} {p.year}" for family in (families[0], min(families)))
-        longest = sorted(p.title.split(), key=len, reverse=True)[:2]
-        hints.update(f"{min(families)} {word[:7]}" for word in longest)
-    identifiers = [p.doi, *p.isbns.split(), *p.controls.split()]
+            hints |= {f"{families[0]} {p.year}", f"{least} {p.year}"}
+        for word in sorted(p.title.split(), key=len, reverse=True)[:2]:
+            hints.add(f"{least} {word[:7]}")
     if not p.hosted:
         hints.update(p.codes.split()[:3])
     if p.type == "serial":
         hints.update(p.issns.split())
     if p.volume and p.first_page:
-        # Many articles start on page 1 of some volume 1: the title or the author must agree too.
         hints.add(f"{p.year} {p.volume} {p.first_page}")
-        if families:
-            identifiers.append(f"{p.volume} {p.first_page} {families[0][:3]}")
-    return [
-        title_key(p),
-        *[_key(_HINT, hint) for hint in hints],
-        *[_key(_IDENTIFIER, identifier) for identifier in identifiers if identifier],
-    ]
+    hints.discard("")
+    return list(hints)
+
+
+def _identifiers(profile: Profile) -> list[str]:
+    p = profile
+    identifiers = [*p.isbns.split(), *p.controls.split()]
+    if p.doi:
+        identifiers.append(p.doi)
+    # Many articles start on page 1 of some volume 1: the title or the author must agree too.
+    if p.volume and p.first_page and p.families:
+        identifiers.append(f"{p.volume} {p.first_page} {p.families.split()[0][:3]}")
+    return identifiers
 
 
 def _rank(profile: Profile) -> int:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from union_catalog.text.folding import fold
 from union_catalog.text.parts import read_number
 
+_DIGIT = re.compile("[0-9]")  # found many times faster than `_NUMBER`
 _NUMBER = re.compile(r"[0-9]{1,9}")
 _RANGE = re.compile(r"([0-9]{1,7})\s*(?:[-‐‑–—−{]+\s*[a-z]?([0-9]{1,7}))?", re.IGNORECASE)
 _COUNTED_PAGES = re.compile(
@@ -13,15 +14,16 @@ _COUNTED_PAGES = re.compile(
     r"(?:(?:p|pp|s|с|c|л|стр|bl|f|ff|l)\b|page|seite|lea[fv]|bl[aä]tt|feuillet|страниц)",
     re.IGNORECASE,
 )
+_VOLUMES = re.compile(r" (?:т|томах|кн|книгах|ч|частях|v|vol|vols|volumes|bde|bande|banden)\b")
 _MANY_VOLUMES = re.compile(
-    r"\b(?:в |in )?(?:[2-9]|[1-9][0-9]|двух|трех|четырех|пяти|two|three|four|five)(?: х| ти| ми)? "
-    r"(?:т|томах|кн|книгах|ч|частях|v|vol|vols|volumes|bde|bande|banden)\b"
+    r"\b(?:в |in )?(?:[2-9]|[1-9][0-9]|двух|трех|четырех|пяти|two|three|four|five)(?: х| ти| ми)?"
+    + _VOLUMES.pattern
 )
 _VOLUME_AND_ISSUE = re.compile(r"([0-9]{1,5})\s*(?:\(|,?\s*no?\b\.?|,?\s*№)\s*([0-9]{1,4})")
 
 
 def numbers_in(text: str) -> list[str]:
-    return [str(int(digits)) for digits in _NUMBER.findall(text)]
+    return [str(int(digits)) for digits in _NUMBER.findall(text)] if _DIGIT.search(text) else []
 
 
 @lru_cache(maxsize=4096)
@@ -62,11 +64,11 @@ def page_count(extent: str) -> int:
 
 def counts_volumes(folded: str) -> bool:
     """Whether a folded title or extent speaks of several volumes: «в 3 т», "2 v"."""
-    return _MANY_VOLUMES.search(folded) is not None
+    return bool(_VOLUMES.search(folded) and _MANY_VOLUMES.search(folded))  # the first is quicker
 
 
 def without_volume_count(folded: str) -> str:
-    return _MANY_VOLUMES.sub(" ", folded)
+    return _MANY_VOLUMES.sub(" ", folded) if counts_volumes(folded) else folded
 
 
 def part_designation(part_number: str) -> list[int]:

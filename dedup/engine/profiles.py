@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from dedup.engine import numbering, vocabulary
-from union_catalog.formats.description import Description, Person
+from union_catalog.formats.description import Description
+from union_catalog.text import folding
 from union_catalog.text.folding import fold
 from union_catalog.text.identifiers import find_isbns, normalise_doi, normalise_issn
 from union_catalog.text.name_keys import family_key
@@ -23,14 +24,17 @@ _MOST_IDENTIFIERS = 20
 _HOSTED_TYPES = ("article", "chapter", "conference")
 # Cataloguers disagree on the language of a dubbed film or a map.
 _WORDLESS = ("map", "score", "sound", "video", "dataset")
+_PLACE_FILLER = vocabulary.PUBLISHER_FILLER - {"l"}
 _RECORD_SCHEMES = ("control", "lccn", "pmid", "wos", "scopus", "rsci", "arxiv")
 _SUBTITLE = re.compile(r"\s*:\s|\s[-–—=/]\s|[.?!]\s+(?=\w{2})|\s[(\[]")
+_PUNCTUATED = re.compile(r"[:.?!(\[]|[-–—=/]\s")  # a quick look that spares most titles `_SUBTITLE`
 # Bibliographic databases append these: "[Erratum appears in ...]", "[Review] [45 refs]".
 _INDEXER_NOTE = re.compile(
     r"(?<=...)\[(?:erratum|retract|comment|see comment|republished|reprint|review\]|\d+ refs).*",
     re.IGNORECASE,
 )
 _MARKUP = re.compile(r"</?(?:i|b|em|sub|sup|inf|span|scp)>")
+_THOUSANDS_MARK = re.compile(r"(?<=\d)[ ,.](?=\d{3}\b)")
 _OCLC = re.compile(r"^(?:ocolc)?(?:oc[mn]|on)?0*(?=\d)")
 _ISSUE_DATE = re.compile(r'^"[^"]{0,40}\b(?:1[89]|20)\d\d\.?"|(?:scale|масштаб)?\s*\b1\s?:\s?\d')
 
@@ -116,15 +120,17 @@ def _titles(d: Description) -> dict[str, Any]:
     title = _plain(d.title)
     if "[" in title:
         title = _INDEXER_NOTE.sub("", title)
-    whole = ". ".join(filter(None, (title, _plain(d.subtitle), _plain(d.part_title))))
+    whole = title
+    if d.subtitle or d.part_title:
+        whole = ". ".join(filter(None, (title, _plain(d.subtitle), _plain(d.part_title))))
     folded, in_title = split_parts(whole)
     designated = numbering.part_designation(d.part_number) if d.part_number else []
     if d.part_number and not designated:
         folded = f"{folded} {fold(d.part_number)}"
     words = _title_words(numbering.without_volume_count(folded))
-    cut = _SUBTITLE.search(title, 4)
+    cut = _PUNCTUATED.search(title) and _SUBTITLE.search(title, 4)
     main = title[: cut.start()] if cut else title
-    parts = [*designated, *(n for n in in_title if n not in designated)]
+    parts = designated + [n for n in in_title if n not in designated]
     text = " ".join(words)
     numbers = numbering.numbers_in(text)
     return {
@@ -148,36 +154,45 @@ def _titles(d: Description) -> dict[str, Any]:
 @lru_cache(maxsize=65536)
 def _name(family: str, given: str) -> tuple[str, str, str]:
     """The key of the family name's last word, that key with the initial, and all the words."""
-    family_words = [word for word in fold(_plain(family)).split() if word not in PARTICLES]
-    given_words = fold(_plain(given)).split()
+    family_words = [word for word in folding.words(_plain(family)) if word not in PARTICLES]
     keys = [family_key(word) for word in family_words if len(word) > 1] or [family_key(family)]
     if keys[-1] in ("", "al", "others", "dr", "anon", "anonimous", "unknown"):
         return "", "", ""
-    others = [family_key(word) for word in given_words if len(word) > 2]
-    initial = family_key(given_words[0])[:1] if given_words else ""
-    return keys[-1], f"{keys[-1]}:{initial}" if initial else "", " ".join(keys + others)
+    initial, others = _given(given)
+    return keys[-1], f"{keys[-1]}:{initial}" if initial else "", " ".join([*keys, *others])
 
 
-def _read_name(person: Person) -> tuple[str, str, str]:
-    return _name(person.family or person.printed, person.given)
+@lru_cache(maxsize=65536)
+def _given(given: str) -> tuple[str, tuple[str, ...]]:
+    """The initial, and the keys of the names that are spelled out."""
+    words = folding.words(_plain(given))
+    initial = family_key(words[0])[:1] if words else ""
+    return initial, tuple([family_key(word) for word in words if len(word) > 2])
 
 
 def _names(d: Description) -> dict[str, Any]:
-    names = [name for name in map(_read_name, d.contributors[:_MOST_NAMES]) if name[0]]
-    words = [name[2] for name in names]
+    families, initials, words, other_words = [], [], [], []
     for person in d.contributors[:_MOST_NAMES]:
-        words += [_name(form.partition(",")[0], "")[2] for form in person.other_forms]
-    responsibility = _words(d.responsibility)
-    words += [family_key(word) for word in responsibility.split() if len(word) > 2]
-    return {
-        "families": " ".join([name[0] for name in names]),
-        "initials": " ".join([name[1] for name in names if name[1]]),
-        "name_words": " ".join(words),
-        "translated": any(person.role == "translator" for person in d.contributors)
-        or any(link.relation == "translation_of" for link in d.links),
-        "organisations": _words(" ".join(d.organisations)),
-        "responsibility": responsibility,
+        family, with_initial, all_words = _name(person.family or person.printed, person.given)
+        if family:
+            families.append(family)
+            initials.append(with_initial)
+            words.append(all_words)
+        for form in person.other_forms:
+            other_words.append(_name(form.partition(",")[0], "")[2])
+    found: dict[str, Any] = {
+        "families": " ".join(families),
+        "initials": " ".join(filter(None, initials)),
+        "translated": "translator" in [person.role for person in d.contributors]
+        or "translation_of" in [link.relation for link in d.links],
     }
+    if d.organisations:
+        found["organisations"] = _words(" ".join(d.organisations))
+    if d.responsibility:
+        found["responsibility"] = stated = _words(d.responsibility)
+        other_words += [family_key(word) for word in stated.split() if len(word) > 2]
+    found["name_words"] = " ".join(words + other_words)
+    return found
 
 
 @lru_cache(maxsize=16384)
@@ -199,29 +214,32 @@ def _location(d: Description, hosted: bool) -> dict[str, Any]:
         else:
             found["extent"] = extent
             found["extent_numbers"] = " ".join(numbering.numbers_in(d.pages))
-    stated = f"{d.volume} {d.issue} {d.series_number} {d.pages if hosted else ''}"
-    found["numbers"] = " ".join(numbering.numbers_in(stated))
+    if stated := f"{d.volume} {d.issue} {d.series_number} {d.pages if hosted else ''}".strip():
+        found["numbers"] = " ".join(numbering.numbers_in(stated))
     return found
 
 
 def _imprint(d: Description) -> dict[str, Any]:
-    extent = fold(d.pages)
-    place = _words(d.place, vocabulary.PUBLISHER_FILLER - {"l"})
-    notes = [note for note in d.notes if _ISSUE_DATE.match(note.lower())]
-    return {
-        "publisher": _words(d.publisher, vocabulary.PUBLISHER_FILLER),
-        "place": "" if "s.l" in d.place.lower() else vocabulary.PLACES.get(place, place),
-        "edition_words": _words(d.edition),
-        "series": _words(d.series),
-        "series_number": " ".join(numbering.numbers_in(d.series_number)),
-        "type": "" if d.type == "other" else d.type,
-        "carrier": d.carrier or (extent and vocabulary.carrier_of(extent)),
-        "medium": extent and vocabulary.media_of(extent),
-        "language": ""
-        if d.language in ("und", "mul", "zxx") or d.type in _WORDLESS
-        else d.language,
-        "imprint_notes": _words(re.sub(r"(?<=\d)[ ,.](?=\d{3}\b)", "", " ".join(notes))),
-    }
+    found = {"type": "" if d.type == "other" else d.type, "carrier": d.carrier}
+    if extent := d.pages and fold(d.pages):
+        found["carrier"] = d.carrier or vocabulary.carrier_of(extent)
+        found["medium"] = vocabulary.media_of(extent)
+    if d.publisher:
+        found["publisher"] = _words(d.publisher, vocabulary.PUBLISHER_FILLER)
+    if d.place and "s.l" not in d.place.lower():
+        place = _words(d.place, _PLACE_FILLER)
+        found["place"] = vocabulary.PLACES.get(place, place)
+    if d.edition:
+        found["edition_words"] = _words(d.edition)
+    if d.series or d.series_number:
+        found["series"] = _words(d.series)
+        found["series_number"] = " ".join(numbering.numbers_in(d.series_number))
+    if d.language not in ("und", "mul", "zxx") and d.type not in _WORDLESS:
+        found["language"] = d.language
+    if d.notes:
+        notes = " ".join([note for note in d.notes if _ISSUE_DATE.match(note.lower())])
+        found["imprint_notes"] = _words(_THOUSANDS_MARK.sub("", notes))
+    return found
 
 
 def _code(text: str) -> str:
@@ -243,6 +261,8 @@ def _listed(values: list[str]) -> str:
 
 
 def _identifiers(d: Description, hosted: bool) -> dict[str, Any]:
+    if not (d.identifiers or d.links or d.doi or d.isbn or d.issn):
+        return {}
     controls, codes, links, relatives = [], [], [], []
     for scheme, values in d.identifiers.items():
         if scheme in _RECORD_SCHEMES:

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -32,11 +33,13 @@ class IndexRows(NamedTuple):
     def of(cls, checksums: dict[int, int], profiles: Sequence[Profile], index: Index) -> Self:
         ids = np.array(list(checksums), dtype=np.int64)
         heads = np.column_stack([index.ranks, index.sketches.view(np.int64)]).astype("<i8")
-        starts = np.searchsorted(index.owners, np.arange(1, len(ids)))
-        keys = np.split(index.keys.astype("<i8"), starts)
+        keys = index.keys.astype("<i8").tobytes()
+        spans = pairwise((8 * np.searchsorted(index.owners, np.arange(len(ids) + 1))).tolist())
         rows = [
-            (pk, VERSION, heads[n].tobytes() + keys[n].tobytes(), orjson.dumps(tuple(profiles[n])))
-            for n, pk in enumerate(checksums)
+            (pk, VERSION, head.tobytes() + keys[start:end], orjson.dumps(tuple(profile)))
+            for pk, head, (start, end), profile in zip(
+                checksums, heads, spans, profiles, strict=True
+            )
         ]
         return cls(checksums, rows, index.key_rows(ids))
 
@@ -68,7 +71,7 @@ def _unchanged(checksums: dict[int, int]) -> list[int]:
 
 def _insert_keys(keys: Ints) -> None:
     if connection.vendor != "postgresql":
-        insert_rows(BlockKey, ("key", "rank", "record_id"), keys.tolist())
+        insert_rows(BlockKey, ("key", "rank", "record_id"), zip(*keys.T.tolist(), strict=True))
         return
     rows = np.empty(len(keys), _COPY_ROW)
     values = (3, 8, keys[:, 0], 4, keys[:, 1], 8, keys[:, 2])

@@ -26,12 +26,12 @@ from union_catalog.training.questions import replace_questions
 def resolve_for_records(stored: Sequence[Stored[Description]]) -> None:
     changed = [each.id for each in stored if not each.is_new]
     Reference.objects.filter(contribution__record__in=changed).delete()
-    citing = [
+    citing = {
         each.id
         for each in stored
-        if any(p.authority_id for p in each.description.contributors)
-        or any(p.authority_id for p in each.description.subject_persons)
-    ]
+        for person in each.description.contributors + each.description.subject_persons
+        if person.authority_id
+    }
     names = Contribution.objects.filter(record__in=citing).exclude(authority_ref="")
     numbers = [(pk, bare_number(ref)) for pk, ref in names.values_list("pk", "authority_ref")]
     insert_rows(Reference, ("contribution", "number"), numbers)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from union_catalog.bulk import insert_rows, update_rows
@@ -12,6 +13,7 @@ from union_catalog.text.name_keys import GivenAgreement, compare_given, family_k
 _FIELDS = ("position", "role", "family", "given", "printed", "name_key", "authority_ref")
 
 
+@lru_cache(maxsize=65536)
 def name_key(family: str, given: str) -> str:
     """The surname in any script and the first initial: "yakovlev|p"; "yakovlev|" with none."""
     return f"{family_key(family)[:90]}|{initial_key(given)}"

@@ -43,7 +43,9 @@ class Person:
     @property
     def heading(self) -> str:
         """The name as "Family, Given"."""
-        return ", ".join(filter(None, (self.family, self.given))) or self.printed
+        if self.family and self.given:
+            return f"{self.family}, {self.given}"
+        return self.family or self.given or self.printed
 
     def to_json(self) -> dict[str, Any]:
         return _filled(self)
@@ -61,6 +63,9 @@ class Link:
     number: str = ""  # this record's volume or place within the other
     # What else the link says of the other record: year, venue, volume, issue, pages, doi...
     details: dict[str, str] = field(default_factory=dict)
+
+
+_NESTED = (("contributors", Person), ("subject_persons", Person), ("links", Link))
 
 
 @dataclass(slots=True)
@@ -109,12 +114,14 @@ class Description:
     @property
     def full_title(self) -> str:
         """The title with its subtitle and part, as one line."""
+        if not (self.subtitle or self.part_number or self.part_title):
+            return self.title
         main = ": ".join(filter(None, (self.title, self.subtitle)))
         return ". ".join(filter(None, (main, self.part_number, self.part_title)))
 
     def to_json(self) -> dict[str, Any]:
         stored = _filled(self)
-        for name in ("contributors", "subject_persons", "links"):
+        for name, _ in _NESTED:
             if name in stored:
                 stored[name] = [_filled(item) for item in stored[name]]
         return stored
@@ -122,9 +129,9 @@ class Description:
     @classmethod
     def from_json(cls, stored: Mapping[str, Any]) -> Self:
         description = cls(**stored)
-        description.contributors = [Person(**p) for p in stored.get("contributors", ())]
-        description.subject_persons = [Person(**p) for p in stored.get("subject_persons", ())]
-        description.links = [Link(**link) for link in stored.get("links", ())]
+        for name, kind in _NESTED:
+            if name in stored:
+                setattr(description, name, [kind(**item) for item in stored[name]])
         return description
 
 

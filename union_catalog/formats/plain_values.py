@@ -28,13 +28,14 @@ _PAGE_RANGE = re.compile(r"(\w+)-(\w+)")
 
 def clean(text: str) -> str:
     """One line of NFC text, without HTML entities, formatting tags or invisible characters."""
-    for _ in range(2):  # "&amp;amp;" is common
-        if "&" in text:
-            text = _ENTITY.sub(_character, text)
+    if "&" in text:
+        text = _ENTITY.sub(_character, _ENTITY.sub(_character, text))  # "&amp;amp;" is common
     if "<" in text:
         text = _INLINE_TAG.sub("", _BLOCK_TAG.sub(" ", text))
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _CONTROLS.sub("", text))
+    elif "  " not in text:
+        return text.strip()
     return " ".join(text.split())
 
 
@@ -144,7 +145,7 @@ def read_person(name: str, role: str = "author") -> Person:
 def read_people(names: str, role: str = "author") -> list[Person]:
     """The people in a list of names, however it is punctuated."""
     pieces = names.split(";")
-    if " and " not in names and all(piece.count(",") == 1 for piece in pieces) and pieces[1:]:
+    if pieces[1:] and " and " not in names and {piece.count(",") for piece in pieces} == {1}:
         return [_person(parse_name(piece.strip()), role) for piece in pieces]
     return [_person(name, role) for name in split_names(names)]
 

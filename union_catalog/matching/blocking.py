@@ -5,7 +5,7 @@ the item alone, so they can be stored and indexed: one new item finds the same p
 as it would in a run over everything.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import blake2b
 
 import numpy as np
@@ -26,6 +26,12 @@ _MOST_SORTED = 2_000_000
 def hash_key(text: str) -> int:
     """A signed 64-bit key that is the same in every process."""
     return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), "little", signed=True)
+
+
+def hash_keys(texts: Iterable[str]) -> Ints:
+    """`hash_key` of each."""
+    digests = [blake2b(text.encode(), digest_size=8).digest() for text in texts]
+    return np.frombuffer(b"".join(digests), "<i8")
 
 
 def block_pairs(keys: Ints, items: Ints, ranks: Ints) -> Iterator[tuple[Ints, Ints]]:

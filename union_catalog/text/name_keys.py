@@ -64,6 +64,8 @@ def _romanise(text: str) -> str:
 def family_key(family: str) -> str:
     """One key for Yakovlev, Iakovlev, Jakovlev and Яковлев; empty only without any letter."""
     folded = to_latin(fold(family))
+    if folded.isascii():
+        return "".join(map(_word_key, folded.split()))
     if any(letter >= "\u2e80" for letter in folded):
         # Many Chinese surnames sound alike; they are romanised only in `candidate_keys`.
         return folded.replace(" ", "")
@@ -107,6 +109,7 @@ def initial_keys(given: str) -> tuple[str, ...]:
     return tuple(_letters(fold(parts[0].text))) if parts else ()
 
 
+@lru_cache(maxsize=65536)
 def initial_key(given: str) -> str:
     """The first initial as one Latin letter, "y" for Ю, Yu., Iurii and Jurij; "" if none."""
     parts = given_parts(given)

@@ -21,6 +21,7 @@ _GLUED_TO_INITIAL = re.compile(
     r"(?<=\.)(?=[^\W\d_][^\s.\-]+(?:[\s\-]|$)(?<![A-Z]h)(?<!Y[ua])|[^\W\d_]{5})"
     r"|(?<=[a-zа-я]{3})(?=[A-ZА-Я]\.)"
 )
+_SENTENCE_STOP = re.compile(r"(?<=[^\W\d_]{3})(?<!hch)(?<!Sch)\.$")
 _STOPPED_LETTER = re.compile(r"[^\W\d_]\.")
 _PATRONYMIC = re.compile(r".{2,}(?:[oe]vich|[oe]vna|ichna)$|(?:ilich|kuzmich|lukich|fomich)$")
 _OTHERS = re.compile(
@@ -95,7 +96,8 @@ def _take_suffix(sections: list[list[str]]) -> str:
 
 def _without_stop(words: list[str]) -> str:
     """Join words, dropping a sentence's full stop but not an initial's."""
-    return re.sub(r"(?<=[^\W\d_]{3})(?<!hch)(?<!Sch)\.$", "", " ".join(words))
+    text = " ".join(words)
+    return _SENTENCE_STOP.sub("", text) if text.endswith(".") else text
 
 
 def _are_initials(word: str, family: str = "") -> bool:
@@ -168,10 +170,9 @@ def _split_at_commas(group: str, has_semicolons: bool) -> list[str]:
     names: list[str] = []
     awaits_given = False
     for piece in pieces:
-        only_initials = all(_are_initials(w) or w in PARTICLES for w in piece.split())
         if names and is_suffix(piece) and not (awaits_given and piece.isupper()):
             names[-1] += f", {piece}"
-        elif awaits_given or (names and only_initials and "," not in names[-1]):
+        elif awaits_given or (names and "," not in names[-1] and _has_only_initials(piece)):
             names[-1] += f", {piece}"
             awaits_given = False
         elif names and len(pieces) == 2 and not parse_name(piece).given:
@@ -182,6 +183,10 @@ def _split_at_commas(group: str, has_semicolons: bool) -> list[str]:
                 word.lower() in PARTICLES for word in piece.split()[:-1]
             )
     return names
+
+
+def _has_only_initials(piece: str) -> bool:
+    return all(_are_initials(word) or word in PARTICLES for word in piece.split())
 
 
 def _has_name_and_initials(piece: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 
+from union_catalog.text import folding
 from union_catalog.text.folding import fold
 
 _NUMBER_WORDS = (
@@ -33,6 +34,9 @@ _UNNAMED_PART = re.compile(
     r"|(?:[.:,]|\s[-–—])\s+(\d{1,2}|[IVX]{1,5})(?:[.:]\s|\.?\s*$)"
     r"|\s(I{1,3}|IV|VI{1,3})(?::\s|\.?\s*$)"
 )
+_NUMERAL_END = re.compile(
+    r"[\dIVX](?![A-Za-z])"
+)  # a quick look that spares most titles the slow one
 
 
 def read_number(word: str) -> int | None:
@@ -46,11 +50,11 @@ def read_number(word: str) -> int | None:
 
 def split_parts(title: str) -> tuple[str, tuple[int, ...]]:
     """The folded title without its part numbers, and those numbers: «Т. 2, ч. I» gives (2, 1)."""
-    words = fold(title).split()
+    words = folding.words(title)
     numbers: list[int] = []
     if not _PART_WORDS.isdisjoint(words):
         words, numbers = _take_named_parts(words)
-    if not numbers and (match := _UNNAMED_PART.search(title)):
+    if not numbers and _NUMERAL_END.search(title) and (match := _UNNAMED_PART.search(title)):
         number = read_number(fold(match[match.lastindex or 0]))
         if number is not None:
             return fold(f"{title[: match.start()]} {title[match.end() :]}"), (number,)
@@ -95,7 +99,9 @@ def edition_number(statement: str) -> int | None:
 
 def edition_in_title(title: str) -> int | None:
     """The number of an edition that a title mentions, as in "Mechanics, 3rd ed."."""
-    words = fold(title).split()
+    words = folding.words(title)
+    if _EDITION_WORDS.isdisjoint(words):
+        return None
     for position, word in enumerate(words):
         if word in _EDITION_WORDS:
             return edition_number(" ".join(words[max(position - 2, 0) : position + 2]))

@@ -12,7 +12,7 @@ import orjson
 from django.db.models.expressions import RawSQL
 from rapidfuzz.fuzz import partial_ratio, ratio
 
-from union_catalog.bulk import reserve_ids
+from union_catalog.bulk import reserve_ids, text_list
 from union_catalog.catalog.models import (
     Authority,
     Contribution,
@@ -133,7 +133,9 @@ def _compare_source(
 ) -> None:
     # Statistics call a new source empty, and a planner that is told which reads all of it.
     unnamed = RawSQL("SELECT %s", [source_id])
-    rows = difference.model.objects.filter(source=unnamed, key__in=[s.entry.key for s in items])
+    rows = difference.model.objects.filter(
+        source=unnamed, key__in=text_list([staged.entry.key for staged in items])
+    )
     known = {key: (pk, checksum) for key, pk, checksum in rows.values_list("key", "pk", "checksum")}
     unmatched = [s.entry for s in items if not s.has_id and s.entry.key not in known]
     if unmatched and difference.model is Record:

@@ -22,7 +22,7 @@ from union_catalog.jobs.work import Work
 from union_catalog.text.folding import fold
 from union_catalog.text.messages import Message, Refusal
 
-BATCH_SIZE = 1000
+BATCH_SIZE = 2000
 _BATCH_BYTES = 8 << 20
 _KINDS_OF_WARNING = 20
 

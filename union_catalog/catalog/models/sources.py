@@ -15,9 +15,13 @@ from isal import isal_zlib
 from union_catalog.formats.marc.record import MarcRecord
 from union_catalog.jobs.models import Job, StoredFile
 
+_WORTH_COMPRESSING = 300  # bytes; a shorter text shrinks by a tenth or so
+
 
 def compress(json: bytes) -> bytes:
     """In zlib's format, which ISA-L writes three times as fast."""
+    if len(json) < _WORTH_COMPRESSING:
+        return zlib.compress(json, level=0)
     return isal_zlib.compress(json, level=1)
 
 

@@ -16,6 +16,7 @@ from union_catalog.text.folding import words
 # Each zone's column in FTS5, and its weight letter in a tsvector.
 ZONES = {"title": "A", "author": "B", "other": "C"}
 _LONGEST_WORD = 60
+_SHORT_ZONE = 300  # characters; both databases drop its few repeated words faster than we can
 _FEW = 2000
 _WORDS_PER_ZONE = 10_000  # a tsvector may not pass 1 MB
 
@@ -120,12 +121,16 @@ def _zones(descriptions: Sequence[Description]) -> list[list[str]]:
             authors += (person.heading, *person.other_forms)
         authors += d.organisations
         others += (d.venue, d.publisher, d.place, d.series, str(d.year or ""), *d.keywords)
-        others += (person.heading for person in d.subject_persons)
-    return [_distinct_words(" ".join(zone)) for zone in (titles, authors, others)]
+        for person in d.subject_persons:
+            others.append(person.heading)
+    return [_indexed_words(titles), _indexed_words(authors), _indexed_words(others)]
 
 
-def _distinct_words(text: str) -> list[str]:
-    found = list(dict.fromkeys(words(text)))[:_WORDS_PER_ZONE]
+def _indexed_words(texts: list[str]) -> list[str]:
+    text = " ".join(texts)
+    found = words(text)
+    if len(text) > _SHORT_ZONE:
+        found = list(dict.fromkeys(found))[:_WORDS_PER_ZONE]
     if found and max(map(len, found)) > _LONGEST_WORD:
         return [word[:_LONGEST_WORD] for word in found]
     return found

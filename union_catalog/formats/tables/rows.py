@@ -82,7 +82,7 @@ def _is_ruling(cells: list[str]) -> bool:
         return all(cell in ("", str(number)) for number, cell in enumerate(cells, 1)) and any(
             cells[3:]
         )
-    return not any(cell.strip("-–—_") for cell in cells)
+    return not "".join(cells).strip("-–—_")
 
 
 def overflow(header: Header, number: int, cells: list[str]) -> Message | None:
@@ -98,9 +98,9 @@ def overflow(header: Header, number: int, cells: list[str]) -> Message | None:
 
 def footer(number: int, cells: list[str]) -> Message | None:
     """A row of totals is no record."""
-    filled = list(filter(None, cells))
-    worded = [cell for cell in filled[1:] if any(map(str.isalpha, cell))]
-    return no_publication(number) if _TOTAL.fullmatch(filled[0]) and not worded else None
+    first, *rest = filter(None, cells)
+    is_total = _TOTAL.fullmatch(first) and not any(map(str.isalpha, "".join(rest)))
+    return no_publication(number) if is_total else None
 
 
 def no_publication(number: int) -> Message:
@@ -109,8 +109,6 @@ def no_publication(number: int) -> Message:
 
 def row_text(names: Sequence[str], cells: Sequence[str]) -> str:
     """A row as it is kept with its record: "column: cell" for each cell that is filled."""
-    return "\n".join(
-        f"{names[place] if place < len(names) else f'#{place + 1}'}: {cell}"
-        for place, cell in enumerate(cells)
-        if cell
-    )
+    if len(cells) > len(names):
+        names = [*names, *(f"#{place + 1}" for place in range(len(names), len(cells)))]
+    return "\n".join([f"{name}: {cell}" for name, cell in zip(names, cells, strict=False) if cell])
