@@ -28,7 +28,7 @@ def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
 
 def id_list(numbers: Iterable[int | None]) -> RawSQL:
     """For `__in`. Django takes longer to prepare a thousand parameters than the look-up takes."""
-    listed = ",".join([str(int(n)) for n in numbers if n is not None])
+    listed = str([int(n) for n in numbers if n is not None])[1:-1]
     return RawSQL(listed or "SELECT 0 WHERE 1 = 0", ())
 
 

@@ -123,6 +123,7 @@ else:
                 "init_command": (
                     "PRAGMA page_size=16384;"  # for a new file: a record nearly fills 4 KB
                     "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-32000;"
+                    "PRAGMA wal_autocheckpoint=4000;"  # each batch rewrites the same index pages
                     "PRAGMA secure_delete=FAST"  # else some builds write deleted uploads again
                 ),
             },
@@ -153,7 +154,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # A chunk whose worker has been silent this long is given to another.
 JOB_LEASE_SECONDS = env.float("JOB_LEASE_SECONDS", 60)
 # A command starts a second process for a stage with more than this left; 0 is never.
-JOB_ASSISTANT_SECONDS = env.float("JOB_ASSISTANT_SECONDS", 15)
+JOB_ASSISTANT_SECONDS = env.float("JOB_ASSISTANT_SECONDS", 30)
 JOB_TICK_SECONDS = JOB_LEASE_SECONDS / 6
 CELERY_BEAT_SCHEDULE = {
     "tick": {

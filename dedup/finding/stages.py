@@ -21,6 +21,7 @@ from union_catalog.catalog.models import Publication, Record
 from union_catalog.jobs.work import Work
 from union_catalog.matching.blocking import Ints, pack, unpack
 from union_catalog.matching.clustering import components
+from union_catalog.matching.collector import without_cycle_collection
 from union_catalog.planner import vacuum_churned
 from union_catalog.training.questions import open_questions
 
@@ -31,6 +32,7 @@ _MOST_LONG_SHOTS = 2000
 _NONE = np.zeros(0, dtype=np.int64)
 
 
+@without_cycle_collection()
 def index_records(work: Work) -> None:
     changed_only = work.params.get("changed_only")
     listed, field = (Unmatched.objects, "record_id") if changed_only else (Record.objects, "pk")

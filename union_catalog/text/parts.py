@@ -1,6 +1,8 @@
 """Numbers that tell apart the parts, volumes and editions of one title."""
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 
 from union_catalog.text import folding
 from union_catalog.text.folding import fold
@@ -48,9 +50,14 @@ def read_number(word: str) -> int | None:
     return next((n for n, spelled in enumerate(_SPELLED, 1) if spelled.fullmatch(word)), None)
 
 
+@lru_cache(maxsize=4)  # a title is asked for its parts, and then for its edition
+def _words(title: str) -> tuple[str, ...]:
+    return tuple(folding.words(title))
+
+
 def split_parts(title: str) -> tuple[str, tuple[int, ...]]:
     """The folded title without its part numbers, and those numbers: «Т. 2, ч. I» gives (2, 1)."""
-    words = folding.words(title)
+    words: Sequence[str] = _words(title)
     numbers: list[int] = []
     if not _PART_WORDS.isdisjoint(words):
         words, numbers = _take_named_parts(words)
@@ -66,7 +73,7 @@ def part_numbers(title: str) -> tuple[int, ...]:
     return split_parts(title)[1]
 
 
-def _take_named_parts(words: list[str]) -> tuple[list[str], list[int]]:
+def _take_named_parts(words: Sequence[str]) -> tuple[list[str], list[int]]:
     kept: list[str] = []
     numbers = []
     position = 0
@@ -99,7 +106,7 @@ def edition_number(statement: str) -> int | None:
 
 def edition_in_title(title: str) -> int | None:
     """The number of an edition that a title mentions, as in "Mechanics, 3rd ed."."""
-    words = folding.words(title)
+    words = _words(title)
     if _EDITION_WORDS.isdisjoint(words):
         return None
     for position, word in enumerate(words):

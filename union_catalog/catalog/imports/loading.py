@@ -17,6 +17,7 @@ from union_catalog.jobs.files import store_file
 from union_catalog.jobs.kinds import JobKind, Stage
 from union_catalog.jobs.models import Job, StoredFile
 from union_catalog.jobs.work import Work
+from union_catalog.matching.collector import without_cycle_collection
 from union_catalog.text.messages import Message, Refusal
 
 COUNTERS = {
@@ -120,6 +121,7 @@ def _staged_batches(job: Job) -> Iterable[dict[str, Any]]:
     return [{"batch": pk} for pk in load.batches.order_by("pk").values_list("pk", flat=True)]
 
 
+@without_cycle_collection()
 def _store(work: Work) -> None:
     staged = StagedBatch.objects.filter(pk=work.params["batch"]).first()
     if staged is None:
