@@ -14,14 +14,18 @@ from union_catalog.matching.blocking import Ints, block_pairs, pack, unpack
 
 
 def all_candidates() -> Ints:
-    return survey()[0]
+    return _pairs_of(*load_index())
 
 
 def survey() -> tuple[Ints, Bearers]:
     """All the candidate pairs, and the count of titles that the same reading allows."""
     ids, index = load_index()
+    return _pairs_of(ids, index), Bearers.counted(index)
+
+
+def _pairs_of(ids: Ints, index: Index) -> Ints:
     left, right = unpack(candidate_pairs(index))
-    return pack(ids[left], ids[right]), Bearers.counted(index)
+    return pack(ids[left], ids[right])
 
 
 def in_neighbourhoods(pairs: Ints) -> Ints:

@@ -1,9 +1,9 @@
-import os
 import subprocess
 
 import pytest
 
 from tests.installation import MODES, Installation
+from union_catalog.jobs.assistant import usable_cores
 
 COMMAND = """
 import django
@@ -41,7 +41,7 @@ class Meeting(AppConfig):
 """
 
 
-@pytest.mark.skipif((os.cpu_count() or 1) < 2, reason="needs two cores")
+@pytest.mark.skipif(usable_cores() < 2, reason="needs two cores")
 @pytest.mark.parametrize("mode", MODES)
 def test_a_command_shares_a_long_stage_and_leaves_no_process(install, mode, tmp_path):
     (tmp_path / "meeting.py").write_text(APP)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from union_catalog.bulk import insert_rows, update_rows
+from union_catalog.bulk import id_list, insert_rows, update_rows
 from union_catalog.catalog.models import Contribution, SetBy
 from union_catalog.formats.description import Description, Person
 from union_catalog.text.name_keys import GivenAgreement, compare_given, family_key, initial_key
@@ -44,8 +44,9 @@ def update_contributions(descriptions: Mapping[int, Description]) -> None:
                 relinked.append(old.pk)
         added += [(*_row(position, person), record_id) for position, person in people.items()]
     gone = {old.pk for rows in earlier.values() for old in rows} - {row[-1] for row in kept}
-    Contribution.objects.filter(pk__in=gone).delete()
-    Contribution.objects.filter(pk__in=relinked).update(authority=None, authority_set_by="")
+    Contribution.objects.filter(pk__in=id_list(gone)).delete()
+    unlinked = Contribution.objects.filter(pk__in=id_list(relinked))
+    unlinked.update(authority=None, authority_set_by="")
     update_rows(Contribution, _FIELDS, kept)
     insert_rows(Contribution, (*_FIELDS, "record"), added)
 

@@ -21,7 +21,7 @@ class Assistant:
         threshold = settings.JOB_ASSISTANT_SECONDS
         if self._process or not 0 < threshold < seconds_left:
             return
-        if _cores() < 2 or connection.in_atomic_block:  # it would not see this transaction
+        if usable_cores() < 2 or connection.in_atomic_block:  # it would not see this transaction
             return
         # Not a fork: OpenMP, which LightGBM uses, hangs in a forked process.
         job = (str(self._job.pk), self._job.created_at.isoformat())
@@ -39,5 +39,5 @@ class Assistant:
             self._process.wait()
 
 
-def _cores() -> int:
+def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from django.core.management import call_command
 from django.db import transaction
 
 from dedup.engine.keys import Bearers
@@ -27,6 +28,20 @@ def test_stored_keys_are_those_of_the_profiles(add_record):
         wanted.tolist()
     )
     assert indexing.prepare_rows(ids.tolist()) == []
+
+
+@pytest.mark.django_db(transaction=True)
+def test_keys_stored_in_the_first_layout_survive_the_upgrade(add_record):
+    call_command("migrate", "dedup", "0001", verbosity=0)
+    try:
+        records = [add_record("Spectral gaps", "Orlov, D.", year=2000) for _ in range(2)]
+        write(indexing.prepare_rows(record.pk for record in records))
+        before = sorted(BlockKey.objects.values_list())
+    finally:
+        call_command("migrate", verbosity=0)
+    assert sorted(BlockKey.objects.values_list()) == before
+    [pair] = neighbours.candidates_of_records([records[0].pk])
+    assert unpack(pair) == (records[0].pk, records[1].pk)
 
 
 def test_a_record_that_changes_while_it_is_prepared_is_left_out(add_record):

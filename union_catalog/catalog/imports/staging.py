@@ -22,8 +22,10 @@ from union_catalog.jobs.work import Work
 from union_catalog.text.folding import fold
 from union_catalog.text.messages import Message, Refusal
 
-BATCH_SIZE = 2000
-_BATCH_BYTES = 8 << 20
+# Each batch rewrites most pages of the name index, but on SQLite holds up other writers.
+BATCH_SIZE = 4000
+_BATCH_BYTES = 4 << 20
+_FIRST_BATCH_SIZE = 1000  # a preview unpacks it while the user waits
 _KINDS_OF_WARNING = 20
 
 
@@ -64,7 +66,7 @@ class _Stager:
         self._sources = {"": load.source_id}
         self._batch: list[Staged] = []
         self._problems: list[ImportProblem] = []
-        self._size = 0
+        self._size, self._room = 0, min(BATCH_SIZE, _FIRST_BATCH_SIZE)
         # Ids seen so far, in a temporary file: memory must not grow with the import.
         self._seen = sqlite3.connect("")
         self._seen.execute("CREATE TABLE seen (id TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
@@ -77,7 +79,7 @@ class _Stager:
             self._set_aside(item)
         else:
             self._stage(item)
-        if len(self._batch) + len(self._problems) >= BATCH_SIZE or self._size > _BATCH_BYTES:
+        if len(self._batch) + len(self._problems) >= self._room or self._size > _BATCH_BYTES:
             self.flush()
 
     def flush(self) -> None:
@@ -88,7 +90,7 @@ class _Stager:
             if self._batch:
                 self._load.batches.create(data=pack_batch(with_reserved_ids(self._batch)))
             ImportProblem.objects.bulk_create(self._problems)
-        self._batch, self._problems, self._size = [], [], 0
+        self._batch, self._problems, self._size, self._room = [], [], 0, BATCH_SIZE
 
     def _set_aside(self, item: Damaged) -> None:
         self.counts["damaged"] += 1
