@@ -8,7 +8,14 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from linking.authors.engine.arrays import Floats
-from linking.authors.engine.batch.matrices import dots, share_rows, strongest, unit_rows
+from linking.authors.engine.batch.matrices import (
+    dots,
+    main_axes,
+    share_rows,
+    strongest,
+    unit_rows,
+    unit_vectors,
+)
 from linking.authors.engine.batch.pool import Pool
 from linking.authors.engine.candidates import Columns
 
@@ -18,25 +25,17 @@ _MAIN_VENUES = 10
 
 
 def field_columns(pool: Pool) -> Columns:
-    """Each column also comes as a lead over the name's average candidate."""
-    found = pool.found
-    columns = {**_by_words(pool), **_by_venues(pool)}
-    believed = found.per_name(pool.belief).clip(1e-9)
-    return columns | {
-        f"{name}_lead": values - found.per_name(values * pool.belief) / believed
-        for name, values in columns.items()
-    }
+    return pool.with_leads({**_by_words(pool), **_by_venues(pool)})
 
 
 def _by_words(pool: Pool) -> Columns:
     name, person = pool.found.mention, pool.person
     subjects = pool.company @ pool.topics
     of_friends = unit_rows(strongest(pool.circles, _CLOSEST_FRIENDS).power(2) @ pool.topics)
-    axes = _themes(pool.topics)
+    axes = themes(pool.topics)
 
     def themed(words: csr_array) -> np.ndarray:
-        vectors = words @ axes
-        return vectors / np.linalg.norm(vectors, axis=1, keepdims=True).clip(1e-6)
+        return unit_vectors(words @ axes)
 
     own = themed(pool.topics)[person]
     return {
@@ -48,11 +47,9 @@ def _by_words(pool: Pool) -> Columns:
     }
 
 
-def _themes(topics: csr_array) -> np.ndarray:
-    """The main directions in which people's words differ, by subspace iteration."""
-    axes = np.random.default_rng(0).normal(size=(topics.shape[1], _THEMES)).astype(np.float32)
-    for _ in range(4):
-        axes = np.linalg.qr(topics.T @ (topics @ axes))[0]
+def themes(topics: csr_array) -> np.ndarray:
+    """The main directions in which people's words differ."""
+    axes = main_axes(topics, _THEMES)
     everyday = topics.sum(axis=0) @ axes
     everyday /= max(np.linalg.norm(everyday), 1e-9)
     return axes - np.outer(axes @ everyday, everyday)

@@ -30,6 +30,23 @@ def unit_rows(matrix: csr_array) -> csr_array:
     return csr_array(diags_array(1 / lengths) @ matrix)
 
 
+def unit_vectors(vectors: np.ndarray) -> np.ndarray:
+    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True).clip(1e-4)
+
+
+def cosines(left: np.ndarray, right: np.ndarray) -> Floats:
+    """Of each pair of rows; 0 where either is empty."""
+    return (unit_vectors(left) * unit_vectors(right)).sum(axis=1)
+
+
+def main_axes(matrix: csr_array, count: int) -> np.ndarray:
+    """Up to `count` directions that keep most of the rows, by subspace iteration."""
+    axes = np.random.default_rng(0).normal(size=(matrix.shape[1], count)).astype(np.float32)
+    for _ in range(4):
+        axes = np.linalg.qr(matrix.T @ (matrix @ axes))[0]
+    return axes
+
+
 def share_rows(matrix: csr_array) -> csr_array:
     return csr_array(diags_array(1 / np.maximum(matrix.sum(axis=1), 1e-9)) @ matrix)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -9,8 +10,8 @@ from scipy.sparse import csr_array
 from linking.authors.engine.arrays import Floats, Ints, join, largest, total
 from linking.authors.engine.batch.matrices import matrix_of, numbered, strongest, unit_rows
 from linking.authors.engine.bylines import NO_PAPER, Byline
-from linking.authors.engine.candidates import Candidates
-from linking.authors.engine.history import NOBODY, History
+from linking.authors.engine.candidates import Candidates, Columns
+from linking.authors.engine.history import NOBODY, History, Places
 from linking.authors.engine.names import text_code
 from linking.authors.engine.titles import title_roots
 from union_catalog.text.folding import fold
@@ -22,7 +23,19 @@ _NEIGHBOURS = 15
 _CIRCLE = 40
 _TOPIC_WORDS = 60
 _YEARLY_FADING = 0.7
+_SLOW_FADING = 0.85
+_UNDATED_AGE = 3
 _TELLING_TITLE = 20  # letters; shorter titles, such as "Preface", repeat among different papers
+
+
+class Past(NamedTuple):
+    """The candidates' earlier papers, numbered from 0."""
+
+    author: Ints  # one entry for each candidate and each of his or her papers
+    paper: Ints
+    age: Ints
+    places: Places
+    titles: csr_array  # a row for each paper
 
 
 class Pool:
@@ -77,12 +90,14 @@ class Pool:
         self.person = np.searchsorted(scientists, self.found.scientist)
         self._newcomer = len(scientists) + self.printed
         self.people = int(self._newcomer.max()) + 1
-        age = np.abs(history.last_years(self.mentions.before[:1]) - known.year[at]).clip(0, 15)
+        years = np.abs(history.last_years(self.mentions.before[:1]) - known.year[at])
+        age = years.clip(0, 15)
         author = np.searchsorted(scientists, known.scientist[at])
         wrote = matrix_of(author, paper, _YEARLY_FADING**age, (self.people, len(papers)))
         codes = np.array([text_code(fold(one.venue)) for one in self.mentions.bylines], np.int64)
         venues, venue = np.unique(np.append(codes, known.venue[at]), return_inverse=True)
         self.venue = venue[self.mentions.byline]
+        self.has_venue = codes[self.mentions.byline] != 0
         weight = _YEARLY_FADING**age * (known.venue[at] != 0)
         self.venues = matrix_of(author, venue[len(codes) :], weight, (self.people, len(venues)))
         place = np.searchsorted(papers, places.paper)
@@ -94,6 +109,24 @@ class Pool:
         words = _words([*ours, *history.titles(papers)], history.word_weights())
         self.titles = words[self.mentions.byline]
         self.topics = unit_rows(strongest(wrote @ words[len(ours) :], _TOPIC_WORDS))
+        years = np.where(known.year[at] > 0, years, _UNDATED_AGE)
+        self.past = Past(author, paper, years, places._replace(paper=place), words[len(ours) :])
+
+    def with_leads(self, columns: Columns) -> Columns:
+        """Each column, and its lead over the name's average candidate."""
+        found = self.found
+        believed = found.per_name(self.belief).clip(1e-9)
+        return columns | {
+            f"{name}_lead": values - found.per_name(np.nan_to_num(values) * self.belief) / believed
+            for name, values in columns.items()
+        }
+
+    @cached_property
+    def careers(self) -> csr_array:
+        """Each person's earlier papers. Habits and interests outlast teams, so they fade slowly."""
+        past = self.past
+        shape = (self.people, past.titles.shape[0])
+        return matrix_of(past.author, past.paper, _SLOW_FADING**past.age, shape)
 
     @cached_property
     def bearers(self) -> csr_array:

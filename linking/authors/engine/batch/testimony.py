@@ -4,8 +4,10 @@ import numpy as np
 
 from linking.authors.engine.arrays import Floats, best_of_others, join, largest, pair_key, total
 from linking.authors.engine.batch.fields import field_columns
+from linking.authors.engine.batch.interests import interest_columns
 from linking.authors.engine.batch.matrices import dots, numbered, unit_rows
 from linking.authors.engine.batch.pool import Pool
+from linking.authors.engine.batch.teams import team_columns
 from linking.authors.engine.batch.witnesses import Witnesses
 from linking.authors.engine.candidates import Columns
 from union_catalog.matching.calibration import logit
@@ -34,6 +36,8 @@ def testimony(pool: Pool, witnesses: Witnesses, same: Floats) -> Columns:
         **votes.as_history(),
         **_surroundings(pool),
         **field_columns(pool),
+        **interest_columns(pool),
+        **team_columns(pool),
         **{name: values[found.mention] for name, values in _newcomer_rates(pool).items()},
     }
     for name in _WITH_LEADS:
