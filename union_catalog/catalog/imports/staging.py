@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
+from django.db import connection
+
 from union_catalog.catalog.imports.batches import (
     Staged,
     compare,
@@ -22,10 +24,11 @@ from union_catalog.jobs.work import Work
 from union_catalog.text.folding import fold
 from union_catalog.text.messages import Message, Refusal
 
-# Each batch rewrites most pages of the name index, but on SQLite holds up other writers.
-BATCH_SIZE = 4000
+BATCH_SIZE = 1000
 _BATCH_BYTES = 4 << 20
-_FIRST_BATCH_SIZE = 1000  # a preview unpacks it while the user waits
+# On SQLite each batch rewrites most pages of the name index, so all but the first, which a
+# preview unpacks, are larger. On PostgreSQL small ones share out better among workers.
+_SQLITE_GROWTH = 4
 _KINDS_OF_WARNING = 20
 
 
@@ -66,7 +69,7 @@ class _Stager:
         self._sources = {"": load.source_id}
         self._batch: list[Staged] = []
         self._problems: list[ImportProblem] = []
-        self._size, self._room = 0, min(BATCH_SIZE, _FIRST_BATCH_SIZE)
+        self._size, self._room = 0, BATCH_SIZE
         # Ids seen so far, in a temporary file: memory must not grow with the import.
         self._seen = sqlite3.connect("")
         self._seen.execute("CREATE TABLE seen (id TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
@@ -90,7 +93,9 @@ class _Stager:
             if self._batch:
                 self._load.batches.create(data=pack_batch(with_reserved_ids(self._batch)))
             ImportProblem.objects.bulk_create(self._problems)
-        self._batch, self._problems, self._size, self._room = [], [], 0, BATCH_SIZE
+        self._batch, self._problems, self._size = [], [], 0
+        if connection.vendor == "sqlite":
+            self._room = _SQLITE_GROWTH * BATCH_SIZE
 
     def _set_aside(self, item: Damaged) -> None:
         self.counts["damaged"] += 1
