@@ -47,6 +47,8 @@ def are_candidates(left, right):
         ("Petrov Boris", "Petrov", "Boris", "B"),
         ("Yakov Sinai", "Sinai", "Yakov", "Y"),
         ("Garcia Marquez G.", "Garcia Marquez", "G.", "G"),
+        ("Ortega y Gasset J.", "Ortega y Gasset", "J.", "J"),
+        ("orlov i v", "orlov", "i v", "I V"),
         ("Meer, J. van der", "van der Meer", "J.", "J"),
         ("Jan van der Meer", "van der Meer", "Jan", "J"),
         ("Jean-Paul Sartre", "Sartre", "Jean-Paul", "J P"),

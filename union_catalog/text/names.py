@@ -114,6 +114,8 @@ def _divide(words: list[str]) -> tuple[list[str], list[str]]:
     initial[0] = initial[0] and (words[0] != "Yu" or initial[1] or _surname_likeness(longest) == 2)
     if initial[-1] and not initial[0]:
         start = initial.index(True)
+        if words[start] in ("i", "y", "e") and not all(initial[start:]):  # "Ortega y Gasset J."
+            start = initial.index(True, start + 1)
         if start == 2 and _family_comes_first(words[:2]) and words[0].lower() not in PARTICLES:
             start = 1
         return words[:start], words[start:]
