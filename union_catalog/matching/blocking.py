@@ -25,13 +25,16 @@ _MOST_SORTED = 2_000_000
 
 def hash_key(text: str) -> int:
     """A signed 64-bit key that is the same in every process."""
-    return int.from_bytes(blake2b(text.encode(), digest_size=8).digest(), "little", signed=True)
+    return int.from_bytes(_digest(text), "little", signed=True)
 
 
 def hash_keys(texts: Iterable[str]) -> Ints:
     """`hash_key` of each."""
-    digests = [blake2b(text.encode(), digest_size=8).digest() for text in texts]
-    return np.frombuffer(b"".join(digests), "<i8")
+    return np.frombuffer(b"".join(map(_digest, texts)), "<i8")
+
+
+def _digest(text: str) -> bytes:
+    return blake2b(text.encode(), digest_size=8).digest()
 
 
 def block_pairs(keys: Ints, items: Ints, ranks: Ints) -> Iterator[tuple[Ints, Ints]]:

@@ -36,9 +36,8 @@ _UNNAMED_PART = re.compile(
     r"|(?:[.:,]|\s[-–—])\s+(\d{1,2}|[IVX]{1,5})(?:[.:]\s|\.?\s*$)"
     r"|\s(I{1,3}|IV|VI{1,3})(?::\s|\.?\s*$)"
 )
-_NUMERAL_END = re.compile(
-    r"[\dIVX](?![A-Za-z])"
-)  # a quick look that spares most titles the slow one
+# A quick look that spares most titles `_UNNAMED_PART`.
+_NUMERAL_END = re.compile(r"[\dIVX](?![A-Za-z])")
 
 
 def read_number(word: str) -> int | None:
