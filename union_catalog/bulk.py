@@ -26,6 +26,11 @@ def batched(items: Iterable[Item], size: int = 2000) -> Iterator[list[Item]]:
         yield batch
 
 
+def compact_json(value: Any) -> bytes:
+    """For JSON that waits in memory: orjson's own result holds on to 8 KB, however short it is."""
+    return bytes(memoryview(orjson.dumps(value)))
+
+
 def id_list(numbers: Iterable[int | None]) -> RawSQL:
     """For `__in`. Django takes longer to prepare a thousand parameters than the look-up takes."""
     listed = str([int(n) for n in numbers if n is not None])[1:-1]

@@ -6,14 +6,13 @@ from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
-import orjson
 from django.db import connection
 
 from dedup.engine.keys import Index
 from dedup.engine.profiles import VERSION, Profile
 from dedup.finding.changes import drop_profiles
 from dedup.models import BlockKey, RecordProfile
-from union_catalog.bulk import id_batches, insert_rows
+from union_catalog.bulk import compact_json, id_batches, insert_rows
 from union_catalog.catalog.models import Record
 from union_catalog.matching.blocking import Ints
 
@@ -36,7 +35,7 @@ class IndexRows(NamedTuple):
         keys = index.keys.astype("<i8").tobytes()
         spans = pairwise((8 * np.searchsorted(index.owners, np.arange(len(ids) + 1))).tolist())
         rows = [
-            (pk, VERSION, head.tobytes() + keys[start:end], orjson.dumps(tuple(profile)))
+            (pk, VERSION, head.tobytes() + keys[start:end], compact_json(tuple(profile)))
             for pk, head, (start, end), profile in zip(
                 checksums, heads, spans, profiles, strict=True
             )

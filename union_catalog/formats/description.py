@@ -20,7 +20,11 @@ ROLES = ("author", "editor", "translator", "compiler", "illustrator", "other", "
 
 
 def _filled(item: Any) -> dict[str, Any]:
-    return {name: value for name in item.__slots__ if (value := getattr(item, name)) or value == 0}
+    return {
+        name: value
+        for name in item.__slots__
+        if (value := getattr(item, name)) or type(value) is int
+    }
 
 
 @dataclass(slots=True)

@@ -12,7 +12,7 @@ import orjson
 from django.db.models.expressions import RawSQL
 from rapidfuzz.fuzz import partial_ratio, ratio
 
-from union_catalog.bulk import reserve_ids, text_list
+from union_catalog.bulk import compact_json, reserve_ids, text_list
 from union_catalog.catalog.models import (
     Authority,
     Contribution,
@@ -218,7 +218,7 @@ def _keep_revisions(difference: Difference, load: Import) -> None:
             load=load,
             is_authority=is_authority,
             entry_id=old.pk,
-            data=orjson.dumps(
+            data=compact_json(
                 {
                     "entry": to_plain(_as_incoming(old)),
                     "last_import": old.last_import_id,
