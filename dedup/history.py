@@ -30,6 +30,14 @@ class Line:
     def who(self) -> str:
         return str(self.step.user) if self.step.user else _("automatically")
 
+    @property
+    def model_label(self) -> str:
+        """Which model made an automatic merge. Its stored name ends in a version, if it has one."""
+        version = self.step.model_name.rpartition(" ")[2]
+        if version.isdecimal():
+            return _("Version %(number)s") % {"number": version}
+        return _("Starting model") if version == "start" else self.step.model_name
+
 
 def steps_of(model: type[Mergeable], root_id: int) -> QuerySet[Merge]:
     """Every merge and split that touched a present member of the group, latest first."""

@@ -54,7 +54,12 @@ class SearchForm(forms.Form):
 class AuthorityForm(forms.Form):
     family = _Line(label=_("Surname"), max_length=200)
     given = _Line(label=_("Given names"), max_length=200, required=False)
-    dates = _Line(label=_("Dates"), max_length=100, required=False, help_text="1953- · 1840-1893")
+    dates = _Line(
+        label=_("Dates"),
+        max_length=100,
+        required=False,
+        help_text=_("Such as 1840-1893, or 1953- for a living person."),
+    )
     addition = _Line(label=_("Addition to the name"), max_length=500, required=False)
     variants = _Lines(_("Other forms of the name"), _("“Surname, Given names”, in any script."))
     occupations = _Lines(_("Occupations"))

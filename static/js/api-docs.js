@@ -4,7 +4,7 @@ const reference = document.getElementById("reference");
 // Swagger's own layout has a <main>, and the page already has one.
 const insidePage = ({ React }) => ({
   components: {
-    InsidePage: ({ getComponent }) => {
+    InsidePage: ({ getComponent, specSelectors }) => {
       const part = (name) => React.createElement(getComponent(name, true));
       const box = (className, ...parts) => React.createElement("div", { className }, ...parts);
       return box(
@@ -14,7 +14,8 @@ const insidePage = ({ React }) => ({
         box("information-container", part("InfoContainer")),
         box("scheme-container", box("schemes", part("AuthorizeBtnContainer"))),
         part("FilterContainer"),
-        part("operations"),
+        // Until the schema arrives, this part would say that there are no operations.
+        specSelectors.specStr() ? part("operations") : null,
       );
     },
   },

@@ -139,3 +139,9 @@ def test_a_table_is_sorted_and_paged_as_a_whole(campus, signed_in, monkeypatch):
         ["Orlov, A.", "Li, A."],
         ["Zhukov, A."],
     ]
+
+
+@pytest.mark.parametrize(("role", "is_offered"), [("manager", True), ("staff", False)])
+def test_the_home_page_leads_a_manager_to_the_reports(signed_in, role, is_offered):
+    page = html.fromstring(signed_in(role).get("/").text)
+    assert bool(page.xpath("//main//a[@href='/reports/']")) == is_offered

@@ -10,12 +10,13 @@ class ReportsConfig(AppConfig):
     def ready(self) -> None:
         from union_catalog.accounts.models import Role
         from union_catalog.jobs.kinds import periodic
-        from union_catalog.reports import quiet_moments, tracking
-        from union_catalog.web.registry import NavItem, Section, navigation
+        from union_catalog.reports import home, quiet_moments, tracking
+        from union_catalog.web.registry import NavItem, Section, home_panels, navigation
 
         pre_migrate.connect(tracking.before_migrating, sender=self)
         post_migrate.connect(tracking.after_migrating, sender=self)
         periodic.add(quiet_moments.catch_up_when_quiet)
+        home_panels.add(home.panel, order=1)
         navigation.add(
             NavItem(_("Publication counts"), "reports:report", Section.REPORTS, (Role.MANAGER,))
         )
