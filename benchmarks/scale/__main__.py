@@ -37,7 +37,9 @@ assert not Job.objects.exclude(state="done").exists()
 
 def haystack(options: argparse.Namespace) -> None:
     """Duplicates among 142,000 real papers, beside Splink."""
-    compare_with_splink(options.data, options.splink_python)
+    rounds = [compare_with_splink(options.data, options.splink_python) for _ in range(_REPEATS)]
+    finding, whole = map(median, zip(*rounds, strict=True))
+    print(f"the median: finding {finding:.2f}, with the import {whole:.2f}")
 
 
 def marc_import(options: argparse.Namespace) -> None:

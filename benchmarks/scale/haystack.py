@@ -11,7 +11,8 @@ from benchmarks.scale.installation import measure, new_catalogue
 _COLUMNS = ("title", "authors", "year", "venue")
 
 
-def compare_with_splink(data: Path, splink_python: str) -> None:
+def compare_with_splink(data: Path, splink_python: str) -> tuple[float, float]:
+    """Our share of Splink's processor time: for finding, and with the import."""
     labelled = data / "duplicates" / "dblp-acm"
     truth = {row["id"]: row["cluster"] for row in _rows(labelled / "truth.csv")}
     with new_catalogue() as catalogue:
@@ -28,6 +29,7 @@ def compare_with_splink(data: Path, splink_python: str) -> None:
         print(f"  {'Splink':<18}{splink}\n  F1 {_f1(truth, _rows(output), 'cluster_id'):.3f}")
     shares = finding.cpu / splink.cpu, (importing + finding).cpu / splink.cpu
     print("of Splink's CPU time: finding {:.2f}, with the import {:.2f}".format(*shares))
+    return shares
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
