@@ -85,17 +85,23 @@ def growth(options: argparse.Namespace) -> None:
 
 
 def add_newcomers(catalogue: Catalogue, path: Path, options: argparse.Namespace) -> None:
-    full = {}
-    if options.compare:  # in a copy: a run is slow to withdraw merges that it finds made
-        with new_catalogue(options.postgres, copy_of=catalogue) as copy:
-            copy.run("import_records", path, "--no-match")
-            full = _companions(copy)
+    if not options.compare:
+        _time_newcomers(catalogue, path)
+        return
+    # In a copy: a run is slow to withdraw merges that it finds made.
+    with new_catalogue(options.postgres, copy_of=catalogue) as copy:
+        _time_newcomers(catalogue, path)  # before the copy's run takes over the disk and its cache
+        copy.run("import_records", path, "--no-match")
+        full = _companions(copy)
+    incremental = _companions(catalogue, "--new")
+    new = [key for key in full if key[0] == path.name]
+    same = sum(incremental[key] == full[key] for key in new)
+    print(f"merged as in a full run: {same} of {len(new)}")
+
+
+def _time_newcomers(catalogue: Catalogue, path: Path) -> None:
     added = catalogue.run("import_records", path, "--no-match")
     print(f"1,000 new records: {added + catalogue.run('find_duplicates', '--new')}", flush=True)
-    if new := [key for key in full if key[0] == path.name]:
-        incremental = _companions(catalogue, "--new")
-        same = sum(incremental[key] == full[key] for key in new)
-        print(f"merged as in a full run: {same} of {len(new)}")
 
 
 def workers(options: argparse.Namespace) -> None:
