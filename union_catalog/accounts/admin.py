@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.forms import AdminPasswordChangeForm
@@ -11,7 +13,7 @@ admin.site.unregister(Group)  # roles take the place of groups and permissions
 
 class PasswordForm(AdminPasswordChangeForm):
     # Django's own text has no Russian.
-    usable_password_help_text = _(
+    usable_password_help_text: Any = _(
         "Disabling deletes the password. The user can then sign in only through OpenID Connect."
     )
 
