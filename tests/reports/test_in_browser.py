@@ -3,7 +3,7 @@ from tests.browser import tab_to
 
 def test_a_manager_filters_drills_down_and_exports(browse, campus):
     page = browse("manager")
-    page.get_by_role("link", name="Publication counts").click()
+    page.locator("#main").get_by_role("link", name="Publication counts").click()
     page.locator(".picker summary").click()
     page.get_by_label("Optics").check()
     page.keyboard.press("Escape")
